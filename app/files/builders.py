@@ -132,13 +132,14 @@ class FleetBuilder:
 
     def _compare_names(self, field: str) -> None:
         first: dict[str, PlantYearBuilder] = {}
+        path, seen = f"/{field}", set()
         for builder in self._builders.values():
-            if ref := builder.refs.get(f"/{field}"):
-                name = builder.data[field]
-                other = first.setdefault(_LEADING_ZEROS.sub("", fold(name)), builder)
-                if other.data[field] != name and self.findings.is_first(SIMILAR_NAMES, field, name):
-                    message = _SPELT_OTHERWISE.format(other=other.refs[f"/{field}"].address)
-                    self.findings.add_at(ref, SIMILAR_NAMES, message, **builder.place)
+            if (name := builder.data.get(field)) not in seen and path in builder.refs:
+                seen.add(name)
+                other = first.setdefault(_LEADING_ZEROS.sub("", fold(builder.data[field])), builder)
+                if other is not builder:
+                    message = _SPELT_OTHERWISE.format(other=other.refs[path].address)
+                    self.findings.add_at(builder.refs[path], SIMILAR_NAMES, message, **builder.place)
 
     def _checked(self, builder: PlantYearBuilder) -> Entry | None:
         for path, (cell, ref) in builder.default_texts.items():

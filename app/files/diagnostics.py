@@ -104,7 +104,8 @@ class Diagnostics:
 
     def mark_label_column(self, sheet: str, column: int, rows: Sequence[int]) -> None:
         """Mark a column of numeric labels, such as years, as unread. This is fast for a million rows."""
-        starts = [at for at in range(len(rows)) if not at or rows[at] != rows[at - 1] + 1]
+        has_gaps = rows[-1] - rows[0] >= len(rows)
+        starts = [at for at in range(len(rows)) if not at or rows[at] != rows[at - 1] + 1] if has_gaps else [0]
         self._labels += [
             (sheet, address(rows[start], column, rows[end - 1], column))
             for start, end in pairwise([*starts, len(rows)])

@@ -46,6 +46,7 @@ _REWRITES = [
         (r"\b(1?000)(t|tm|l|kg|gal)\b", r"\1 \2"),
         (r"\bS/\.?(?![^\W\d])|\b(?:US|R|U)\$S?", "$"),
         (r"\bm\^3", "m3"),
+        (r"(?<![^\W\d])[°º] ?[CF]\b", " celsius"),
         (r"\bcal/g\b", "kcal/kg"),
     )
 ]

@@ -13,6 +13,7 @@ from app.files.facts.amounts import Adder
 from app.files.facts.model import Fact, Target
 from app.files.facts.sums import Amount, agree, cells_of, facts_of, grouped, mark_left_out
 from app.files.facts.weights import WeightedMean, weighted_mean
+from app.files.layouts.periods import WHOLE_YEAR
 from app.files.units import drop_noise
 
 DETAILS = ("ncv_gj_per_unit", "co2_kg_per_gj", "co2_t_per_t", "biomass_pct")
@@ -42,6 +43,8 @@ class FuelRow:
     energy: list[Fact] | None = None
     """The facts that give the same fuel as energy."""
     is_gross: bool = False
+    by_month: list[Fact] = field(default_factory=list)
+    """The months that repeat a quantity given for the whole year. They weigh monthly details."""
 
 
 def _dimension(fact: Fact) -> str:
@@ -63,6 +66,9 @@ class FuelReader:
                 mark_left_out(facts_of(found.pop("m3")), "repeat")
         energies = found.pop("GJ", [])
         rows = [FuelRow(target, amount) for amounts in found.values() for amount in amounts]
+        if len(rows) == 1 and len(whole := rows[0].amount.facts) == 1:
+            months = [each for each in facts if each.months != WHOLE_YEAR and _dimension(each) == _dimension(whole[0])]
+            rows[0].by_month = months if agree(months, whole) else []
         if not any(row.amount.size for row in rows) and energies:
             mark_left_out(facts_of(row.amount for row in rows), "repeat")
             rows = []
@@ -161,7 +167,9 @@ class FuelReader:
         elif name == "co2_t_per_t" and dimension != "t" and not meaning.table_info.is_template:
             return
         value_of = (lambda fact: _per_unit(fact, meaning.fuel_unit)) if is_ncv else (lambda fact: Amount([fact]).value)
-        if not details or not (found := weighted_mean(details, row.amount.facts, value_of, self._adder)):
+        if not details or not (
+            found := weighted_mean(details, row.by_month or row.amount.facts, value_of, self._adder)
+        ):
             return
         if is_ncv and row.energy and "gross" not in found.facts[0].meaning.flags and not row.is_gross:
             implied = row.details[name].value

@@ -73,7 +73,7 @@ def _rows(text: str, separator: str, width: int) -> Iterator[Row]:
         if pushed and (_SPLIT_NUMBER if full_rows > 1 else _SPLIT_THOUSANDS).search(",".join(["", *fields])):
             raise InvalidInput([DAMAGED_FILE(_PUSHED, row=number)])
         cells = dict(enumerate(map(known.__getitem__, fields)))
-        if "" in cells.values():
+        if not all(cells.values()):
             cells = {column: cell for column, cell in cells.items() if cell}
         if cells:
             yield number, cells

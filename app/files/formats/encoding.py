@@ -23,7 +23,8 @@ _USUAL_SIGNS = frozenset("\xa0¡¿°ºª²³–—‘’“”")
 _ASCII = bytes(range(128))
 _SIGN_IN_A_WORD = re.compile(rb"[a-z][\x91-\x97\xa1]{1,2}[a-z]")
 _UTF8_LETTER = re.compile(rb"\xc3[\xa1-\xbc]")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_CONTROL_CHARACTERS = "".join(map(chr, (*range(0x09), *range(0x0E, 0x20))))
+_CONTROL = re.compile(f"[{_CONTROL_CHARACTERS}]")
 _DOCUMENT = re.compile(r"\ufeff?\s*(?:%PDF|\{\\rtf|<[?!a-zA-Z])")
 _STRAY_CONTROLS = 2
 _SAMPLE = 4096
@@ -48,7 +49,7 @@ def decode(content: bytes, findings: Findings) -> str:
         text = _from_code_page(content, findings)
     # Old DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a")
-    if control := _CONTROL.search(text):
+    if any(each in text for each in _CONTROL_CHARACTERS) and (control := _CONTROL.search(text)):
         line = text.count("\n", 0, control.start()) + 1
         raise InvalidInput([DAMAGED_FILE(_HIDDEN.format(line=line), row=line)])
     return text

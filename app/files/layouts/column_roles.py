@@ -51,6 +51,7 @@ def roles_of(headings: dict[int, list[Title]], samples: dict[int, list[Cell]], l
         column.role = _role_alone(column)
     _find_own_codes(columns)
     _compare_columns(columns)
+    _find_time_stamps(columns)
     _find_bookkeeping(columns)
     return [column.role for column in columns]
 
@@ -77,6 +78,9 @@ def _role_alone(column: _Sample) -> str:
         return "line"
     if role == "plant" and column.headings[0].name and not is_text and not column.is_first:
         return "value"
+    if role == "value" and is_text and column.is_first and any(each.has_subject for each in texts):
+        # "Consumo (t)" over the names says what the figures beside them are.
+        return "label"
     if role in ("plant", "code", "line", "index") or (role and is_text):
         return role
     if role == "kiln" and column.is_shorter_than(2):
@@ -148,14 +152,14 @@ def _find_own_codes(columns: list[_Sample]) -> None:
         for heading in column.headings
     )
     is_results_file = any(heading.text == "calculation_id" for column in columns for heading in column.headings)
-    for column in columns:
+    for column, following in zip(columns, [*columns[1:], None], strict=True):
         heads_names = any(
             heading.role in ("material", "label", "supplier", "name")
             and not (heading.units or heading.places - {"equipment"})
             for heading in column.headings
         )
         are_whole = all(each.text.isdecimal() for each in column.parsed)
-        if column.role == "value" and has_quantity and heads_names and are_whole:
+        if column.role == "value" and has_quantity and are_whole and (heads_names or _is_code_of(column, following)):
             column.role = "document" if column.headings[0].role == "supplier" else "index"
         elif column.role == "method" and is_results_file:
             # The method's parameters are not in the file, so it cannot be applied again.
@@ -164,6 +168,18 @@ def _find_own_codes(columns: list[_Sample]) -> None:
             is_number(cell) or _ENUMERATOR.fullmatch(as_text(cell)) for cell in column.cells
         ):
             column.role = "label"
+
+
+def _is_code_of(column: _Sample, texts: _Sample | None) -> bool:
+    """Whether numbers under an unknown heading recur, each always beside one text, as an ERP's movement types do."""
+    if not texts or texts.role == "value" or len(texts.cells) != len(column.cells) or not column.headings:
+        return False
+    codes = set(column.cells)
+    return (
+        not any(heading.has_topic or heading.has_period or heading.units for heading in column.headings)
+        and len(codes) < len(column.cells)
+        and len(set(zip(column.cells, texts.cells, strict=True))) == len(codes)
+    )
 
 
 def _compare_columns(columns: list[_Sample]) -> None:
@@ -201,6 +217,18 @@ def _compare_columns(columns: list[_Sample]) -> None:
             # Of a plant's code and its name, keep the name.
             has_digits = any(re.search(r"\d", each.text) for each in first.parsed)
             (first if has_digits else column).role = "index"
+
+
+def _find_time_stamps(columns: list[_Sample]) -> None:
+    """Find dates that say when a row was entered or changed, and not which period its figures are of."""
+    years = next(([year_in(cell) for cell in each.cells] for each in columns if each.role == "year"), [])
+    periods = [column for column in columns if column.role == "period"]
+    for column in periods if years or len(periods) > 1 else ():
+        dated = [each.period.year for each in column.parsed]
+        elsewhen = sum(bool(one and other and one != other) for one, other in zip(dated, years, strict=False))
+        is_stamp = any("issued" in heading.remarks for heading in column.headings)
+        if is_stamp or (len(dated) == len(years) and elsewhen * 2 > len(years)):
+            column.role = "notes"
 
 
 def _find_bookkeeping(columns: list[_Sample]) -> None:

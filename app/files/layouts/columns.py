@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from itertools import chain, repeat
+from operator import itemgetter
 
 from app.files.layouts.column_roles import roles_of
 from app.files.layouts.labels import Label, LabelParser
@@ -28,6 +29,7 @@ DESCRIBING = (
 )
 
 _SAMPLE = 40
+_ROWS_AT_A_TIME = 500
 
 
 @dataclass(eq=False)
@@ -55,10 +57,13 @@ def columns_of(table: Table, labels: LabelParser) -> list[Column]:
     values = [column for column in columns if column.role == "value"]
     _spread_headings(table, values, labels)
     _pair_units(columns, values)
-    rows = [cells for _, cells in table.rows]
+    # A few rows at a time stay in the processor's cache while each column is read from them.
+    for start in range(0, len(table.rows), _ROWS_AT_A_TIME):
+        rows = [cells for _, cells in table.rows[start : start + _ROWS_AT_A_TIME]]
+        for column in columns:
+            if column.role != "value":
+                column.distinct.update(map(dict.get, rows, repeat(column.index)))
     for column in columns:
-        if column.role != "value":
-            column.distinct = set(map(dict.get, rows, repeat(column.index)))
         if column.role in ("year", "period"):
             column.periods = _periods({cell for cell in column.distinct if cell is not None}, labels)
     return columns
@@ -66,7 +71,7 @@ def columns_of(table: Table, labels: LabelParser) -> list[Column]:
 
 def _samples(table: Table) -> dict[int, list[Cell]]:
     """Return some filled cells of each column, from left to right. They are taken from all over the table."""
-    samples: dict[int, list[Cell]] = {at: [] for at in sorted(set[int]().union(*(cells for _, cells in table.rows)))}
+    samples: dict[int, list[Cell]] = {at: [] for at in sorted(set[int]().union(*map(itemgetter(1), table.rows)))}
     wanted = set(samples)
     spread = table.rows[:: len(table.rows) // _SAMPLE + 1]
     for _, cells in chain(spread, table.rows if len(table.rows) > _SAMPLE else ()):

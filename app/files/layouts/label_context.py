@@ -32,6 +32,8 @@ class LabelContext:
     """Whether its table has months. If so, months in a title are ignored."""
     has_other_columns: bool = False
     """Whether its table has other columns of figures."""
+    has_consumption_column: bool = False
+    """Whether its table has a column headed only Consumption, as a stock ledger does."""
     aggregation: str = ""
 
     def __iter__(self) -> Iterator[PlacedLabel]:

@@ -53,6 +53,11 @@ class Labeller:
         self._plants_across = any(
             _plant_of(title.label) or title.role for column in self._values for title in column.headings
         )
+        self._has_consumption_column = any(
+            "consumed" in title.label.movements and not title.label.has_subject
+            for column in self._values
+            for title in column.headings[:1]
+        )
         self._mixed = {
             id(sections)
             for (_, cells), sections in zip(table.rows[:2000], table.sections, strict=False)
@@ -88,6 +93,7 @@ class Labeller:
             section_lacks_subjects=id(sections) not in self._mixed,
             has_months=self._table_info.has_months,
             has_other_columns=len(self._values) > 1,
+            has_consumption_column=self._has_consumption_column,
             aggregation=fold(as_text(by_role.get("aggregation", ""))),
         )
         meaning = self._interpret(context, self._table_info)
@@ -136,7 +142,7 @@ class Labeller:
             _placed(title, "section")
             for each in self.describing
             for title in each.headings
-            if not title.label.role or title.label.subjects or title.label.units
+            if title.label.role in (None, "value") or title.label.subjects or title.label.units
         ]
         if self._table_info.is_template:
             return [*stated, *corners, *self._defaults.far]

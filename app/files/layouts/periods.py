@@ -52,6 +52,8 @@ class PeriodFinder:
         self._months: list[int] = []
         self._short: list[int] = []
         self._days: list[int] = []
+        self._is_to_date = False
+        """Whether a month follows a word such as "through", as in "cierre a diciembre"."""
 
     def take_dates(self, text: str) -> str:
         """Record the dates in a text, and return the text without them."""
@@ -91,6 +93,7 @@ class PeriodFinder:
         name = _NAMES.whole([Word("", "", glued[1])] if glued else words[at : at + 1])
         if name and name.isdigit():
             (self._short if len(word) < 5 and word != "mayo" else self._months).append(span(int(name), int(name)))
+            self._is_to_date |= at > 0 and _NAMES.whole(words[at - 1 : at]) == "until"
             if at and words[at - 1].plain in ("de", "1", "31", "30"):
                 self._days += [int(each.plain) for each in words[max(at - 2, 0) : at] if _is_day(each.plain)][:1]
             if glued or (after and len(after[0]) == 2 and after[0].isdigit() and after[0] not in ("30", "31")):
@@ -116,7 +119,8 @@ class PeriodFinder:
         for each in self._months + self._short * (with_short or len(self._short) > 1):
             months |= each
         if months:
-            months = span(listed(months)[0], listed(months)[-1])
+            first, last = listed(months)[0], listed(months)[-1]
+            months = span(1 if self._is_to_date and first == last else first, last)
         year = self.years[0] if len(set(self.years)) == 1 else 0
         return Period(year, months, self._days[0] if len(self._days) == 1 and months.bit_count() == 1 else 0)
 

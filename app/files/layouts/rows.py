@@ -23,6 +23,10 @@ def filled_rows(table: Table, columns: list[Column]) -> Iterator[tuple[int, Cell
         column.index for column in named if column.index < first_value and column.role not in ("code", "unit", "name")
     ]
     always = {column.index for column in named if column.role in ("plant", "year", "period")}
+    plants = {column.index for column in named if column.role == "plant"}
+    owners = [
+        column.index for column in named if column.role in ("country", "company") and column.index < max(plants or [0])
+    ]
     names = {column.index for column in named if column.role in ("label", "fuel", "material", "line")}
     units = [column.index for column in named if column.role == "unit"]
     above: Cells = {}
@@ -34,7 +38,9 @@ def filled_rows(table: Table, columns: list[Column]) -> Iterator[tuple[int, Cell
         row = {
             index: above.get(index, cell) if as_text(cell).lower() in _DITTO else cell for index, cell in cells.items()
         }
-        for index in indexes:
+        # A row of another country or company is not of the plant above it.
+        is_elsewhere = any(index in row and row[index] != above.get(index) for index in owners)
+        for index in indexes - plants if is_elsewhere and plants.isdisjoint(cells) else indexes:
             if index in cells:
                 until[index] = table.sheet.merged.get((number, index), (0, 0))[0]
             elif index in above and (index in always or number <= until.get(index, 0)):

@@ -22,8 +22,7 @@ def split_side_by_side(rows: Sequence[Row], labels: LabelParser) -> Iterator[lis
         if not any(is_number(cell) for _, cells in block for cell in cells.values()):
             titles += block
             continue
-        columns = set[int]().union(*(cells for _, cells in block))
-        own = [cut for cut in _cuts(block, sorted(columns)) if not _continues(block, cut, labels)]
+        own = [cut for cut in _cuts(block) if not _continues(block, cut, labels)]
         if (
             cuts
             and not set(own) - set(cuts)
@@ -42,15 +41,17 @@ def split_side_by_side(rows: Sequence[Row], labels: LabelParser) -> Iterator[lis
 
 
 def _blocks(rows: Sequence[Row]) -> Iterator[Sequence[Row]]:
-    starts = [at for at in range(1, len(rows)) if rows[at][0] > rows[at - 1][0] + 1]
+    has_gaps = rows and rows[-1][0] - rows[0][0] >= len(rows)
+    starts = [at for at in range(1, len(rows)) if rows[at][0] > rows[at - 1][0] + 1] if has_gaps else []
     return (rows[start:end] for start, end in pairwise([0, *starts, len(rows)]))
 
 
-def _cuts(block: Sequence[Row], columns: list[int]) -> list[int]:
+def _cuts(block: Sequence[Row]) -> list[int]:
     """Return the columns where another table starts: labels that follow a blank column, with numbers on both sides."""
     cuts: list[int] = []
     sample = [cells for _, cells in block[:_SAMPLE]]
-    for column in [right for left, right in pairwise(columns) if right > left + 1][:_MOST_CUTS]:
+    # If the first rows leave no column blank, the rest of a long table need not be looked at.
+    for column in _after_blanks(block[:_SAMPLE]) and _after_blanks(block)[:_MOST_CUTS]:
         start = cuts[-1] if cuts else 0
         left = any(is_number(cell) for cells in sample for at, cell in cells.items() if start <= at < column)
         beside = [
@@ -62,6 +63,12 @@ def _cuts(block: Sequence[Row], columns: list[int]) -> list[int]:
         if left and len(labels) * 2 > len(beside):
             cuts.append(column)
     return cuts
+
+
+def _after_blanks(rows: Sequence[Row]) -> list[int]:
+    """The filled columns that follow a blank one."""
+    columns = sorted(set[int]().union(*(cells for _, cells in rows)))
+    return [right for left, right in pairwise(columns) if right > left + 1]
 
 
 def _continues(block: Sequence[Row], column: int, labels: LabelParser) -> bool:

@@ -43,6 +43,8 @@ class SheetLayout:
     tables: list[Table] = field(default_factory=list)
     titles: list[Title] = field(default_factory=list)
     footnotes: set[Title] = field(default_factory=set)
+    other_rows: list[Row] = field(default_factory=list)
+    """The cells that are in no table's rows of figures."""
 
 
 def find_tables(sheet: Sheet, labels: LabelParser) -> SheetLayout:
@@ -78,17 +80,8 @@ class _Scanner:
             # Most rows follow another row of figures, and have a number that is no year where that one had.
             plainly_data = number == self._last + 1 and not self._pending and _is_no_heading(cell)
             if not (table and plainly_data):
-                if table and any(cells == header for _, header in table.header[-1:]) and not self._pending:
-                    self._last = number
-                    continue
-                if table and len(bare := {at: each for at, each in cells.items() if at not in table.notes}) == 1 < len(
-                    cells
-                ):
-                    # A section's title, with a remark beside it.
-                    self._pending.append((number, bare))
-                    continue
-                if not self._is_data(row):
-                    self._pending.append(row)
+                if self._take_text(row):
+                    self._page.other_rows.append(row)
                     continue
                 table = self._begin(row)
                 figures = [at for at, each in cells.items() if at not in table.label_columns and is_number(each)]
@@ -97,6 +90,21 @@ class _Scanner:
             table.rows.append(row)
             table.sections.append(self._sections)
             self._last = number
+
+    def _take_text(self, row: Row) -> bool:
+        """Keep a title or a heading until the next row of figures. Return False if this is a row of figures."""
+        (number, cells), table = row, self._table
+        bare = {at: each for at, each in cells.items() if at not in table.notes} if table else cells
+        if table and any(cells == header for _, header in table.header[-1:]) and not self._pending:
+            self._last = number
+        elif len(bare) == 1 < len(cells):
+            # A section's title, with a remark beside it.
+            self._pending.append((number, bare))
+        elif self._is_data(row):
+            return False
+        else:
+            self._pending.append(row)
+        return True
 
     def close(self) -> Titles:
         """End the current table, and return the titles that apply to what follows."""

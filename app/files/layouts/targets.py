@@ -134,7 +134,9 @@ def quantity_target(context: LabelContext, subject: str, placed: PlacedLabel | N
     if subject in ADDITIONS:
         return _addition(context, subject, moved)
     if subject in ("fuel", "biomass") and placed:
-        return _fuel(context, placed, "" if movement == "produced" and not placed.label.movements else moved)
+        # Production is often the department that burns it. In a stock ledger it is what was made.
+        is_department = movement == "produced" and not (placed.label.movements or context.has_consumption_column)
+        return _fuel(context, placed, "" if is_department else moved)
     if subject in ("fuels", "alternative_fuels", "heat") and not context.unknown:
         if placed and placed.label.unknown and subject != "heat":
             return None
@@ -164,7 +166,9 @@ def _is_listed_as_a_fuel(context: LabelContext, placed: PlacedLabel) -> bool:
 
 
 def _cement(context: LabelContext, movement: str, is_near: bool) -> Outcome:
-    from_the_mill = movement == "received" and "cement_mill" in context.places
+    from_the_mill = (movement == "received" and "cement_mill" in context.places) or (
+        "mill" in context.places and not is_near
+    )
     if movement in ("", "produced") or from_the_mill or (movement == "consumed" and not is_near):
         return Target("lines", "cement_produced")
     return Target("part", "cement_sold") if movement in ("sold", "sent") else "movement"

@@ -58,7 +58,6 @@ def account_for(
     for title in layout.titles if not name else ():
         if layout.tables and title.ref.row > layout.tables[0].rows[0][0] and _UNSPLIT.search(title.label.text):
             findings.add_at(title.ref, DAMAGED_FILE, _OTHER_SEPARATOR)
-    in_tables: dict[int, set[int]] = {}
     for table in layout.tables:
         for column in (column for column in columns[table] if column.role == "notes" and column.headings):
             findings.add_at(
@@ -67,31 +66,22 @@ def account_for(
         _warn_of_blank_rows(
             table, columns[table], labels, diagnostics, any(table_info.is_template for table_info in with_facts)
         )
-        if diagnostics.with_readings:
-            values = {column.index for column in columns[table] if column.role == "value"}
-            for column in columns[table]:
-                if column.role != "value":
-                    _leave_labels(table, column, diagnostics)
-            every = values | {column.index for column in columns[table]}
-            own = dict.fromkeys(map(itemgetter(0), table.rows), every)
-            in_tables |= own | {number: in_tables[number] | every for number in own.keys() & in_tables.keys()}
-    if diagnostics.with_readings:
-        nothing: set[int] = set()
-        for number, cells in layout.sheet.rows:
-            if not (taken := in_tables.get(number, nothing)).issuperset(cells):
-                diagnostics.mark_unread(
-                    name, [(number, at) for at in cells.keys() - taken if is_number(cells[at])], "label"
-                )
+        for column in columns[table] if diagnostics.with_readings else ():
+            if column.role != "value":
+                _leave_labels(table, column, diagnostics)
+    numbers = ((row, at) for row, cells in layout.other_rows for at, cell in cells.items() if is_number(cell))
+    diagnostics.mark_unread(name, numbers, "label")
     return is_ours or bool(extraction.faults)
 
 
 def _leave_labels(table: Table, column: Column, diagnostics: Diagnostics) -> None:
     index = column.index
     numbers = {cell for cell in column.distinct if cell is not None and is_number(cell)}
-    if numbers:
-        diagnostics.mark_label_column(
-            table.sheet.name, index, [row for row, cells in table.rows if cells.get(index) in numbers]
-        )
+    if numbers == column.distinct:
+        diagnostics.mark_label_column(table.sheet.name, index, list(map(itemgetter(0), table.rows)))
+    elif numbers:
+        rows = [row for row, cells in table.rows if cells.get(index) in numbers]
+        diagnostics.mark_label_column(table.sheet.name, index, rows)
 
 
 def _warn_of_blank_rows(
@@ -103,8 +93,10 @@ def _warn_of_blank_rows(
         (at for _, cells in table.header for at, cell in cells.items() if labels(cell).role == "value"), None
     )
     if quantity is not None and (names := roles.get("line")) is not None and "fuel" not in roles:
-        for number, cells in table.rows:
-            if quantity not in cells and names in cells and not labels(cells[names]).is_known:
+        listed = next(column.distinct for column in columns if column.index == names)
+        unknown = {cell for cell in listed if cell is not None and not labels(cell).is_known}
+        for number, cells in table.rows if unknown else ():
+            if quantity not in cells and cells.get(names) in unknown:
                 diagnostics.findings.add_at(CellRef(table.sheet.name, number, min(cells)), LEFT_OUT, _NO_FIGURE)
     elif "fuel" in roles and quantity is not None:
         for number, cells in table.rows:
