@@ -46,7 +46,7 @@ def spellings(table: str, key: str) -> frozenset[str]:
 @lru_cache(maxsize=8192)
 def _word(typed: str) -> Word:
     plain = "".join(each for each in unicodedata.normalize("NFKD", typed) if not unicodedata.combining(each)).casefold()
-    singular = plain.removesuffix("s") if len(plain) > 3 else plain
+    singular = plain.removesuffix("s") if len(plain) > 3 and not plain.endswith("ss") else plain
     return Word(typed, plain, _FINAL_E.sub("", _PARTICIPLE.sub("o", singular)))
 
 
@@ -55,10 +55,15 @@ def words_of(text: str) -> list[Word]:
 
 
 class Phrases(Generic[T]):
-    """A lookup of names that have one or more words. If a name is given twice, the later entry wins."""
+    """A lookup of names that have one or more words. If a name is given twice, the later entry wins.
+
+    A name as it is spelt goes before another that is the same only without its plural, as "con" does before "cons".
+    """
 
     def __init__(self, entries: Iterable[tuple[str, T]]) -> None:
-        self._meanings = {tuple(word.stem for word in words_of(name)): meaning for name, meaning in entries}
+        parsed = [(words_of(name), meaning) for name, meaning in entries]
+        self._meanings = {tuple(word.stem for word in words): meaning for words, meaning in parsed}
+        self._as_spelt = {tuple(word.plain for word in words): meaning for words, meaning in parsed}
         self._longest: dict[str, int] = {}
         for stems in filter(None, self._meanings):
             self._longest[stems[0]] = max(len(stems), self._longest.get(stems[0], 0))
@@ -71,9 +76,10 @@ class Phrases(Generic[T]):
         """Return the value of the longest name that begins at `start`, and the index after that name."""
         longest = self._longest.get(words[start].stem, 0) if start < len(words) else 0
         for end in range(min(start + longest, len(words)), start, -1):
-            if (meaning := self._meanings.get(tuple(word.stem for word in words[start:end]))) is not None:
+            if (meaning := self.whole(words[start:end])) is not None:
                 return meaning, end
         return None, start
 
     def whole(self, words: Sequence[Word]) -> T | None:
-        return self._meanings.get(tuple(word.stem for word in words))
+        meaning = self._meanings.get(tuple(word.stem for word in words))
+        return None if meaning is None else self._as_spelt.get(tuple(word.plain for word in words), meaning)

@@ -36,7 +36,7 @@ def test_a_word_that_describes_a_line_does_not_drop_it(row, line):
 
 
 @pytest.mark.parametrize(
-    "row", ["Azufre en petcoke;t;400", "Petcoke, humedad;%;8", "Petcoke, costo;USD;9000", "Carbón horno de cal;t;9000"]
+    "row", ["Capacidad de yeso;t;400", "Petcoke, humedad;%;8", "Petcoke, costo;USD;9000", "Carbón horno de cal;t;9000"]
 )
 def test_a_quality_a_cost_or_another_business_is_left_out_with_a_warning(row):
     imported = read(PLANT + row)

@@ -196,7 +196,9 @@ class Adder:
             ),
         ):
             twin = by_months.get(fact.months)
-            is_sum = not {"total", "cumulative"}.isdisjoint(fact.meaning.flags)
+            # A day's total is no total of the other days.
+            is_a_day = twin and twin.meaning is fact.meaning and twin.day != fact.day
+            is_sum = "cumulative" in fact.meaning.flags or ("total" in fact.meaning.flags and not is_a_day)
             if not fact.months & covered:
                 taken.append(by_months.setdefault(fact.months, fact))
                 covered |= fact.months

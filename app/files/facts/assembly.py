@@ -5,12 +5,12 @@ from dataclasses import replace
 from app.domain.findings import Finding
 from app.domain.text import Text, quoted
 from app.files.builders import FleetBuilder, PlantYearBuilder
-from app.files.codes import LEFT_OUT
-from app.files.diagnostics import REASONS, Diagnostics
+from app.files.codes import LEFT_OUT, READING_ASSUMED, UNCLEAR_LABEL
+from app.files.diagnostics import REASONS, Diagnostics, leave_out_option
 from app.files.facts.amounts import Adder
 from app.files.facts.derived_lines import DerivedLines, SignedSum, use_from_stocks
 from app.files.facts.fuels import FuelReader, FuelRow, drop_groups
-from app.files.facts.model import STOCKS, Fact, FactsByPlantYear, PlantYearFacts, Target
+from app.files.facts.model import STOCKS, Fact, FactsByPlantYear, Meaning, PlantYearFacts, Target
 from app.files.facts.months import check_months
 from app.files.facts.plant_years import assign_plants_and_years, is_a_rate
 from app.files.facts.plausibility import check_units
@@ -18,12 +18,17 @@ from app.files.facts.sums import Amount, facts_of, grouped
 from app.files.facts.weights import weighted_mean
 from app.files.facts.writing import READ, Writer, mean_working
 from app.files.file_findings import FileFindings
+from app.files.layouts.labels import ADDITIONS
 from app.files.layouts.periods import WHOLE_YEAR
-from app.files.layouts.subjects import ADDITIONS
 from app.files.layouts.unread import ask_about, leave
 from app.files.mapping import Mapping
 
 _UNCHECKED = Text("{label} is left out, because other figures give the same line. It was not compared with them.")
+_NEGATED = Text("{label} has a minus sign in every row, as what leaves a store does. It is read without the sign.")
+_NO_QUANTITY = Text(
+    "{label} looks like a fuel's calorific value or factor, but has no unit, and no figure gives that fuel's quantity. "
+    "If it is the quantity, write its unit beside it."
+)
 _CLINKER = Target("lines", "clinker_produced")
 
 
@@ -56,12 +61,16 @@ class Assembler:
             for fact in facts
             if fact.state != READ
         }
+        burnt = {each.name for plant_year in plant_years for each in plant_year.facts if unread and each.kind == "fuel"}
         for facts in grouped(unread, lambda fact: (fact.meaning, fact.state)):
             target, state = facts[0].meaning.target or _CLINKER, facts[0].state
             is_moved = target.movement or target.name in ("cement_sold", "power_sold")
             reason = next((each for each in REASONS if each == state), None) or (
                 "movement" if is_moved else "no_quantity" if is_a_rate(target) else "repeat"
             )
+            if reason == "no_quantity" and _is_too_bare(facts[0].meaning, burnt):
+                self._ask_about_detail(facts)
+                continue
             if reason == "repeat" and not state and not self._diagnostics.findings.has_errors:
                 self._warn_of_unchecked(facts[0])
             leave(
@@ -71,6 +80,11 @@ class Assembler:
                 self._diagnostics,
                 quietly=reason == "no_quantity" and bool(self._diagnostics.findings.has_errors),
             )
+
+    def _ask_about_detail(self, facts: list[Fact]) -> None:
+        label, refs = facts[0].meaning.label, [fact.ref for fact in facts]
+        message = _NO_QUANTITY.format(label=quoted(label))
+        self._diagnostics.ask(UNCLEAR_LABEL, message, refs[0], refs, [leave_out_option(refs)], label)
 
     def _warn_of_unchecked(self, fact: Fact) -> None:
         findings, label = self._diagnostics.findings, fact.meaning.label
@@ -102,6 +116,7 @@ class Assembler:
                 if not facts:
                     del plant_year.facts[target]
                     continue
+                self._drop_minus_signs(facts, builder)
             if target.movement or target.kind == "material" or is_a_rate(target):
                 later[target] = facts
             elif target.kind == "fuel":
@@ -167,6 +182,16 @@ class Assembler:
             self._writer.put_fuel(builder, row, stocked.get(row))
         if materials := [fact for target, facts in later.items() if target.kind == "material" for fact in facts]:
             self._writer.put_materials(builder, materials)
+
+    def _drop_minus_signs(self, facts: list[Fact], builder: PlantYearBuilder) -> None:
+        """A stock ledger writes what leaves the store with a minus sign."""
+        if len(facts) > 1 and all("outflow" in each.meaning.flags and (each.value or 0) <= 0 for each in facts):
+            for fact in (fact for fact in facts if fact.value):
+                fact.value = abs(fact.value or 0)
+                fact.meaning.flags |= {"negated"}
+            label, findings = facts[0].meaning.label, self._diagnostics.findings
+            if "negated" in facts[0].meaning.flags and findings.is_first(READING_ASSUMED, label, "negated"):
+                findings.add_at(facts[0].ref, READING_ASSUMED, _NEGATED.format(label=quoted(label)), **builder.place)
 
     def _valid_facts(
         self,
@@ -255,3 +280,11 @@ class Assembler:
                     fuels.append(row := FuelRow(target, Amount(figure.plus)))
                     stocked[row] = figure
         return stocked
+
+
+def _is_too_bare(meaning: Meaning, burnt: set[str]) -> bool:
+    """Whether a fuel's detail may be its quantity, misread: it has no unit, and the fuel has no quantity."""
+    is_detail = meaning.target and meaning.target.kind == "detail" and meaning.target.name not in burnt
+    return bool(is_detail) and not (
+        meaning.unit or meaning.table_info.is_template or "fuel" in meaning.table_info.roles
+    )

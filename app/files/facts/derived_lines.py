@@ -9,10 +9,10 @@ from app.files.diagnostics import Option, leave_out_option
 from app.files.facts.amounts import Adder
 from app.files.facts.fuels import FuelRow, is_sum_of_a_run
 from app.files.facts.model import Fact, PlantYearFacts, Target
-from app.files.facts.sums import Amount, agree, facts_of, mark_left_out
+from app.files.facts.sums import Amount, agree, facts_of, mark_left_out, months_of
+from app.files.layouts.fuel_targets import CONVENTIONAL
+from app.files.layouts.labels import ADDITIONS
 from app.files.layouts.periods import listed
-from app.files.layouts.subjects import ADDITIONS
-from app.files.layouts.targets import CONVENTIONAL
 from app.files.units import drop_noise
 
 _ONLY_BOUGHT = Text(
@@ -27,6 +27,8 @@ _FEW_AREAS = Text(
 _ONE_STOCK = Text("The clinker stock is given for only one end of the year, so its change is not worked out.")
 _GRINDING = Text("No clinker is produced and no kiln fuel is burnt, so line 8 is taken as 0, as for a grinding plant.")
 _FEWEST_AREAS = 3
+# Meters and transformers lose a little between what is supplied and what is used.
+_POWER_LOSSES = 0.03
 
 
 @dataclass(slots=True)
@@ -73,7 +75,7 @@ def use_from_stocks(target: Target, plant_year: PlantYearFacts, adder: Adder) ->
     if opening and closing:
         return SignedSum([*bought, *opening], closing)
     # Piped gas is not stocked.
-    if target.name != "natural_gas" and not bought[0].meaning.flags & {"coded"}:
+    if target.name != "natural_gas" and not bought[0].meaning.flags & {"coded", "listed_as_used"}:
         label = bought[0].meaning.label
         entry = {"fuel": target.name} if target.kind == "fuel" else {"line": target.name}
         options: list[Option] = [
@@ -199,6 +201,19 @@ class DerivedLines:
                 lines["own_power_used"] = SignedSum(made.plus, sold)
             elif whole and "grid_power" in lines and agree(whole, made.plus + lines["grid_power"].plus):
                 lines["own_power_used"] = made
+        if total and "power_consumed" not in lines:
+            self._compare_supplies(total)
+
+    def _compare_supplies(self, total: list[Fact]) -> None:
+        """Check the plant's total power against what it bought and made. If only the first is known, keep the total."""
+        grid, own = self._lines["grid_power"], self._lines.get("own_power_used")
+        supplied, used = grid.value + (own.value if own else 0), Amount(total).size
+        if abs(supplied - used) <= _POWER_LOSSES * used or months_of(total) != months_of(grid.plus):
+            mark_left_out(total, "total")
+        elif own or used < supplied:
+            self._adder.ask_about_difference(grid.plus + (own.plus if own else []), total, supplied, used)
+        else:
+            self._lines["power_consumed"] = SignedSum(total)
 
     def _heat(self) -> None:
         in_kiln = [row.amount for row in self._fuels if row.target.use == "kiln"]

@@ -199,9 +199,12 @@ def _details_for(row: FuelRow, details: list[Fact], rows: list[FuelRow]) -> list
     free = [each for each in details if (each.meaning.table_info, each.row) not in taken]
     if table_info.is_template or (beside and len(row.amount.facts) == 1):
         free = beside
-    terms = row.amount.meaning.terms
-    likeness = {each.meaning: (len(terms & each.meaning.terms), -len(each.meaning.terms - terms)) for each in free}
-    best = max(likeness.values(), default=(0, 0))
+    terms, sheets = row.amount.meaning.terms, {each.sheet for each, _ in own}
+    likeness = {
+        each: (len(terms & each.terms), each.table_info.sheet in sheets, -len(each.terms - terms))
+        for each in {fact.meaning for fact in free}
+    }
+    best = max(likeness.values(), default=(0, False, 0))
     rivals = [other.amount.meaning.terms for other in rows if other is not row and other.target.name == row.target.name]
     return [
         each

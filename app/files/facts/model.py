@@ -72,6 +72,8 @@ class Meaning:
     left: Reason | None = None
     question: PendingQuestion | None = None
     """If there is a target too, the question is asked only when no other number gives that target."""
+    otherwise: Target | None = None
+    """What it would be a figure of, if a word in its own label did not leave it out."""
     unit: Unit | None = None
     factor: float = 1
     """Takes the number to the line's unit, or to `fuel_unit`."""

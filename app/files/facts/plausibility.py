@@ -9,8 +9,8 @@ from app.files.diagnostics import label_options
 from app.files.facts.amounts import Adder
 from app.files.facts.model import Fact, Target
 from app.files.facts.sums import Amount
+from app.files.layouts.labels import ADDITIONS
 from app.files.layouts.periods import WHOLE_YEAR
-from app.files.layouts.subjects import ADDITIONS
 
 _IMPLAUSIBLE = Text(
     "{label} has no unit of its own. In {typed}, from a title or a note, it is out of scale for this plant. "

@@ -61,6 +61,9 @@ def adds_to(target: Target, one: Amount, other: Amount) -> bool:
         return False
     if target.name in _HAVE_A_WHOLE and not ("qualified" in a.flags and "qualified" in b.flags):
         return False
+    if target.name in _HAVE_A_WHOLE and (a.terms < b.terms or b.terms < a.terms) and not (a.part_ids and b.part_ids):
+        # A label that only adds words to another may be a part of it.
+        return False
     if target.name == "cement_produced" and a.part_ids and b.part_ids:
         # Types of cement, as CP II-E and CP II-F.
         return True

@@ -101,12 +101,13 @@ class Writer:
             fact.state = READ
         if not self._diagnostics.with_readings:
             return
-        sheet, lang = meaning.table_info.sheet, self._diagnostics.lang
+        sheet, lang, factor = meaning.table_info.sheet, self._diagnostics.lang, meaning.factor
         if len(facts) == 1:
             cells, are_months = f"{column_name(first.column)}{first.row}", False
         else:
             cells = format_ranges(ranges(fact.ref for fact in facts), sheet)
             are_months = first.months.bit_count() == 1 and months_of(facts).bit_count() == len(facts)
+            factor = -factor if "negated" in meaning.flags else factor
         builder.readings.append(
             {
                 "path": path,
@@ -114,7 +115,7 @@ class Writer:
                 "cells": cells,
                 "label": meaning.label,
                 "unit": meaning.unit.typed if meaning.unit else None,
-                "working": working[lang] if working else _summing(len(facts), are_months, meaning.factor, lang),
+                "working": working[lang] if working else _summing(len(facts), are_months, factor, lang),
             }
         )
 

@@ -2,8 +2,9 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
-from app.files.layouts.labels import Label, LabelParser
+from app.files.layouts.labels import Label, LabelParser, role_of
 from app.files.layouts.periods import YEAR_AND_MONTH
 from app.files.layouts.titles import Title
 from app.files.numbers import is_number, year_in
@@ -11,6 +12,7 @@ from app.files.sheet import Cell, Unusable, as_text
 from app.files.units import parse_unit
 
 _ENUMERATOR = re.compile(r"\(?\w[.)]|[IVX]+\.?|[A-Z]{1,4}[-.]?\d[\d.-]*|\d+(\.\d+)+[a-z]?")
+_TAG = re.compile(r"[A-Z0-9]+(?:[_.][A-Z0-9]+)+")
 # A heading with one of these roles is believed whatever the cells under it hold.
 _TEXT_ROLES = ("notes", "source", "document", "company", "country", "method", "closed", "heating_value", "aggregation")
 
@@ -51,6 +53,7 @@ def roles_of(headings: dict[int, list[Title]], samples: dict[int, list[Cell]], l
         column.role = _role_alone(column)
     _find_own_codes(columns)
     _compare_columns(columns)
+    _find_plant_name(columns)
     _find_time_stamps(columns)
     _find_bookkeeping(columns)
     return [column.role for column in columns]
@@ -59,6 +62,11 @@ def roles_of(headings: dict[int, list[Title]], samples: dict[int, list[Cell]], l
 def _role_alone(column: _Sample) -> str:
     role = next((heading.role for heading in column.headings if heading.role), None)
     texts, is_text = column.texts, column.is_mostly_text
+    if role in ("unit", "label") and is_text and all(each.period.months and not each.has_topic for each in texts):
+        # The corner of a header may name its rows, such as Description and Units, and not the column.
+        return "period"
+    if role == "period" and is_text and " " in column.headings[0].text and not any(map(_may_be_a_period, texts)):
+        return "notes"
     if role == "notes" and texts and all(each.is_unit for each in texts):
         return "unit"
     if role == "source" and texts and all(each.has_topic for each in texts):
@@ -86,6 +94,10 @@ def _role_alone(column: _Sample) -> str:
     if role == "kiln" and column.is_shorter_than(2):
         return role
     return _role_of_texts(column) if is_text else "value"
+
+
+def _may_be_a_period(label: Label) -> bool:
+    return label.has_period or label.is_bare_total or any(map(str.isdigit, label.text))
 
 
 def _holds_row_numbers(column: _Sample) -> bool:
@@ -172,12 +184,17 @@ def _find_own_codes(columns: list[_Sample]) -> None:
 
 def _is_code_of(column: _Sample, texts: _Sample | None) -> bool:
     """Whether numbers under an unknown heading recur, each always beside one text, as an ERP's movement types do."""
-    if not texts or texts.role == "value" or len(texts.cells) != len(column.cells) or not column.headings:
+    if (
+        not texts
+        or texts.role not in ("label", "material")
+        or len(texts.cells) != len(column.cells)
+        or not column.headings
+    ):
         return False
     codes = set(column.cells)
     return (
-        not any(heading.has_topic or heading.has_period or heading.units for heading in column.headings)
-        and len(codes) < len(column.cells)
+        not any(each.role or each.has_topic or each.has_period or each.units for each in column.headings)
+        and len(codes) * 2 <= len(column.cells)
         and len(set(zip(column.cells, texts.cells, strict=True))) == len(codes)
     )
 
@@ -211,12 +228,23 @@ def _compare_columns(columns: list[_Sample]) -> None:
                 column.role = "year"
             elif not any(heading.is_known for heading in column.headings) and columns[1].role != "value":
                 column.role = "index"
+        elif column.role == "label" and _holds_tags(column) and any(other is not column for other in naming):
+            column.role = "index"
         elif column.role == "name" and not naming:
             column.role = "label"
         elif column.role == "plant" and column is not (first := next(each for each in columns if each.role == "plant")):
             # Of a plant's code and its name, keep the name.
             has_digits = any(re.search(r"\d", each.text) for each in first.parsed)
             (first if has_digits else column).role = "index"
+
+
+def _find_plant_name(columns: list[_Sample]) -> None:
+    """Where a plant's number has a column headed Name beside it, the plant goes by that name."""
+    for code, name in pairwise(columns):
+        is_headed = name.headings and role_of(name.headings[0].text.split()[0]) == "name"
+        is_numbered = code.role == "plant" and all(each.text.isdecimal() for each in code.parsed)
+        if is_numbered and is_headed and name.role == "label" and all(each.name or each.plant for each in name.parsed):
+            code.role, name.role = "index", "plant"
 
 
 def _find_time_stamps(columns: list[_Sample]) -> None:
@@ -261,6 +289,11 @@ def _holds_emission_sources(column: _Sample, columns: list[_Sample]) -> bool:
     burners = sum(bool(each.places & {"kiln", "vehicles", "power"}) and not each.unknown for each in column.parsed)
     is_left = not any(each.role == "value" for each in columns[: columns.index(column)])
     return "use" not in roles and burners > 0 and (is_left or ("fuel" in roles and burners * 2 >= len(column.cells)))
+
+
+def _holds_tags(column: _Sample) -> bool:
+    """Whether the cells are a control system's tags, such as KL2_CLK_TOT."""
+    return all(_TAG.fullmatch(each.text) for each in column.parsed)
 
 
 def _holds_line_codes(column: _Sample, naming: list[_Sample]) -> bool:

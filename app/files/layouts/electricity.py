@@ -1,9 +1,11 @@
 """Chooses the line of a figure of electricity: bought, generated, sold or used."""
 
+from dataclasses import replace
+
 from app.files.diagnostics import Reason
 from app.files.facts.model import STOCKS, Target
 from app.files.layouts.label_context import LabelContext, PlacedLabel
-from app.files.layouts.labels import Label
+from app.files.layouts.labels import Label, is_a_list
 
 _AREAS = ("kiln", "raw_meal", "raw_materials", "cement_mill", "mill", "quarry", "area", "other", "equipment")
 
@@ -18,6 +20,10 @@ def electricity_target(
         return Target("part", "power_sold")
     if movement in ("lost", *STOCKS):
         return "movement"
+    own = subject.label if subject and subject in context.near else Label("")
+    if "total" in own.remarks and "consumed" in own.movements:
+        # The plant's whole consumption often ends the section of its last supply.
+        context = replace(context, far=[])
     if line := _line_by_supply(context, movement):
         return Target("lines", line)
     if context.places & set(_AREAS) or any(_names_a_product(each.label) for each in context.near):
@@ -39,7 +45,7 @@ def _line_by_supply(context: LabelContext, movement: str) -> str:
         is_own = from_generator or (is_near and ("own" in label.remarks or bool(label.fuels) or is_made))
         is_bought = "grid" in label.places or "imported" in label.remarks or label.movements & {"bought", "received"}
         # Solar power that is bought is grid power.
-        only_bought = is_bought and (not is_own or (is_near and "power" not in label.places))
+        only_bought = is_bought and (not is_own or (is_near and "power" not in label.places and not _says_both(label)))
         if only_bought and (is_near or placed.role == "section" or not context.places & set(_AREAS)):
             if placed.role != "title" or "electricity" in label.subjects:
                 return "grid_power"
@@ -50,6 +56,11 @@ def _line_by_supply(context: LabelContext, movement: str) -> str:
                 continue
             return "power_generated" if ("produced" in moves or from_generator) and not is_used else "own_power_used"
     return ""
+
+
+def _says_both(label: Label) -> bool:
+    """Whether the label adds the plant's own power to the grid's, as "red + propia" does."""
+    return "own" in label.remarks and is_a_list(label.text)
 
 
 def _names_a_product(label: Label) -> bool:

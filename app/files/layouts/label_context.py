@@ -30,6 +30,7 @@ class LabelContext:
     """Whether no row of its section names a subject of its own."""
     has_months: bool = False
     """Whether its table has months. If so, months in a title are ignored."""
+    has_months_in_rows: bool = False
     has_other_columns: bool = False
     """Whether its table has other columns of figures."""
     has_consumption_column: bool = False

@@ -47,7 +47,8 @@ class Labeller:
             table_info.is_template
             or any("co2_pct" in title.label.properties for column in self._values for title in column.headings)
         )
-        table_info.has_months = any(period.months for column in columns for period in column.periods.values()) or any(
+        self._has_months_in_rows = any(period.months for column in columns for period in column.periods.values())
+        table_info.has_months = self._has_months_in_rows or any(
             title.label.period.months for column in self._values for title in column.headings
         )
         self._plants_across = any(
@@ -92,6 +93,7 @@ class Labeller:
             self._defaults.notes,
             section_lacks_subjects=id(sections) not in self._mixed,
             has_months=self._table_info.has_months,
+            has_months_in_rows=self._has_months_in_rows,
             has_other_columns=len(self._values) > 1,
             has_consumption_column=self._has_consumption_column,
             aggregation=fold(as_text(by_role.get("aggregation", ""))),

@@ -32,7 +32,10 @@ _SUMS = frozenset(
     for ending in ("", "s", "es")
 )
 _NAMED_YEAR = re.compile(r"(?<=, )(?:calendar year|year|a[ñn]o|ejercicio|exercício) \d{4}\b", re.IGNORECASE)
+_TYPE_AND_STRENGTH = re.compile(r"([a-z]{3,5})\d\d[a-z]{0,3}")
+_WITH = ("con", "com", "with")
 _LONGEST = 600
+ADDITIONS = ("gypsum", "limestone", "slag", "fly_ash", "pozzolana", "other_additions")
 
 
 @dataclass(eq=False, slots=True)
@@ -65,6 +68,8 @@ class Label:
     mapped: MappingEntry | None = None
     dropped: bool = False
     is_burnt: bool = False
+    order: list[str] = field(default_factory=list)
+    """Its subjects and places as they come, with `fuel` for a fuel and `unknown` for a word that is not known."""
 
     @property
     def has_subject(self) -> bool:
@@ -99,6 +104,10 @@ class Label:
         return (
             self.has_topic or self.has_period or bool(self.role or self.units or self.remarks - {"plain"} or self.plant)
         )
+
+
+def is_a_list(text: str) -> bool:
+    return any(f" {word} " in text.lower() for word in ("y", "e", "and", "+", "&", "/"))
 
 
 def role_of(text: str) -> str | None:
@@ -199,6 +208,11 @@ class LabelParser:
         at = 0
         while at < len(words):
             keyword, end = self.vocabulary.keywords.at(words, at)
+            if keyword and keyword.key == "issued" and label.has_subject:
+                # "Exported by" signs a file, but after a subject it says how that left.
+                keyword, end = self.vocabulary.keywords.at(words[: at + 1], at)
+            keyword = keyword or self._cement_type(words[at])
+            end = max(end, at + bool(keyword))
             unit, unit_end = unit_at(words, at)
             if unit and unit_end >= end:
                 label.units.append(unit)
@@ -215,17 +229,26 @@ class LabelParser:
                     for word in words[at:end]
                     if keyword.key != "plain" or word.plain in CONNECTORS or (typed and is_in_place_names(word))
                 ]
+                if keyword.key in ADDITIONS and label.subjects[:1] == ["cement"] and words[at - 1].plain in _WITH:
+                    keyword = keyword._replace(table="remarks", key="kind")
                 at = self._note(label, keyword, words, end)
             else:
                 if numbered := _KILN_OR_MILL.fullmatch(words[at].plain):
                     label.part_ids.append(f"#{numbered[1]}")
                 elif words[at].plain != "/":
                     label.unknown.append(words[at].plain)
+                    label.order.append("unknown")
                     typed.append(words[at].typed)
                 at += 1
         while typed and typed[-1].lower() in CONNECTORS:
             typed.pop()
         return typed[1:] if typed and typed[0] in CONNECTORS else typed
+
+    def _cement_type(self, word: Word) -> Keyword | None:
+        """A type of cement with its strength joined to it, as CPF40."""
+        found = _TYPE_AND_STRENGTH.fullmatch(word.plain)
+        keyword = found and self.vocabulary.keywords.whole(words_of(found[1]))
+        return keyword._replace(name=word.plain) if keyword and keyword.key == "cement_type" else None
 
     @staticmethod
     def _note(label: Label, keyword: Keyword, words: Sequence[Word], end: int) -> int:
@@ -236,12 +259,15 @@ class LabelParser:
             label.is_burnt = True
             keyword = keyword._replace(key="consumed")
         elif keyword.key == "other_product":
+            label.remarks.add("other_business")
             keyword = keyword._replace(key="foreign")
         elif keyword.key in ("quality", "money") and (label.has_subject or label.movements):
             keyword = keyword._replace(key=f"{keyword.key}_after_subject")
         elif keyword.key == "cement_grinding":
             label.places.add(keyword.key)
             keyword = keyword._replace(key="cement_mill")
+        if keyword.table in ("fuels", "subjects", "places"):
+            label.order.append("fuel" if keyword.table == "fuels" else keyword.key)
         if keyword.table == "fuels":
             label.fuels.append(keyword)
         elif keyword.table == "subjects":

@@ -10,9 +10,10 @@ from app.files.diagnostics import label_options
 from app.files.facts.model import Meaning, PendingQuestion, TableInfo, Target
 from app.files.layouts import targets
 from app.files.layouts.label_context import LabelContext, PlacedLabel
-from app.files.layouts.labels import Label
+from app.files.layouts.labels import ADDITIONS, Label
+from app.files.layouts.outcome import Ambiguity, Outcome
 from app.files.layouts.qualifiers import describe_part, reason_to_leave, set_period
-from app.files.layouts.subjects import ADDITIONS, find_subject, property_of
+from app.files.layouts.subjects import find_subject, property_of
 from app.files.layouts.unit_search import find_unit, nearest_unit
 from app.files.layouts.unknown import settle_unknown
 from app.files.spelling import LONGEST_NAME, fold
@@ -47,13 +48,18 @@ class Interpreter:
         is_property = bool(name or (item and not item.measure.is_quantity))
         if reason := reason_to_leave(context, unit, subject, is_property):
             meaning.left = reason
+            if placed and unit and _is_left_by_a_word(context, placed, unit):
+                otherwise = targets.quantity_target(context, subject, placed, unit)
+                if isinstance(otherwise, Ambiguity) and placed.label.fuels:
+                    otherwise = Target("fuel", placed.label.fuels[0].key)
+                meaning.otherwise = otherwise if isinstance(otherwise, Target) and not otherwise.movement else None
             return meaning
         if fuel := context.mapped.fuel:
             subject, name = "fuel", property_of(context, "fuel", unit)
             placed = PlacedLabel(Label(fuel, fuels=[Keyword("fuels", fuel, fuel)]), "label")
             others = [each._replace(label=replace(each.label, unknown=[], fuels=[])) for each in context.near]
             context = replace(context, near=[placed, *others])
-        outcome: targets.Outcome
+        outcome: Outcome
         if item:
             outcome = Target(item.section, item.name)
         elif name:
@@ -62,7 +68,7 @@ class Interpreter:
             outcome = targets.quantity_target(context, subject, placed, unit)
         if isinstance(outcome, Target):
             _set_target(meaning, outcome, context, subject, name)
-        elif isinstance(outcome, targets.Ambiguity):
+        elif isinstance(outcome, Ambiguity):
             message = outcome.message.format(label=quoted(meaning.label))
             meaning.question = PendingQuestion(UNCLEAR_LABEL, message, label_options(meaning.label, *outcome.entries))
         elif outcome:
@@ -115,6 +121,13 @@ def _main_label(context: LabelContext, subject: PlacedLabel | None) -> PlacedLab
     in_row = [placed for placed in named if placed.role != "heading"]
     main = next(iter(with_subject or context.unknown or in_row or named), None)
     return subject if subject in context.near and not (main and main.role == "code") else main
+
+
+def _is_left_by_a_word(context: LabelContext, subject: PlacedLabel, unit: Unit) -> bool:
+    """Whether a quantity is left out only for a word such as "change" or "marcha", beside its subject."""
+    others = replace(context, near=[each for each in context.near if each is not subject])
+    is_worded = subject in context.near and not subject.label.remarks & {"budget", "plan", "out_of_scope", "capacity"}
+    return unit.is_quantity and is_worded and not (subject.label.dropped or reason_to_leave(others, unit, "", False))
 
 
 def _is_qualified(item: Item, name: PlacedLabel, others: list[PlacedLabel], context: LabelContext) -> bool:

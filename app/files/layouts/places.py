@@ -1,10 +1,12 @@
 """Decides where a material was used or a fuel was burnt."""
 
 from app.files.layouts.label_context import LabelContext
+from app.files.layouts.labels import ADDITIONS
 
 GASES = ("natural_gas", "lpg")
 USES = ("off_site", "power", "vehicles", "other", "equipment", "kiln")
 _ENGINE_FUELS = ("diesel", "gasoline", "biodiesel", "lpg")
+FLUIDS = (*_ENGINE_FUELS, *GASES, "fuel_oil", "crude_oil")
 
 
 def addition_place(context: LabelContext) -> str:
@@ -41,8 +43,14 @@ def fuel_use(context: LabelContext, fuel: str) -> str:
             return ""
         uses = [use for use in USES if use in label.places]
         outside = outside or "non_kiln" in label.places
-        if not is_near and fuel not in (*_ENGINE_FUELS, *GASES, "fuel_oil") and set(uses) & {"vehicles", "equipment"}:
+        not_there = {"vehicles", "equipment"} if not is_near else {"vehicles"} if label.fuels else set()
+        if fuel not in FLUIDS and not_there.intersection(uses):
+            # Tyres from the quarry's trucks are not burnt in them.
+            if "kiln" in uses and is_near:
+                return "kiln"
             continue
+        if not uses and is_near and fuel in FLUIDS and set(label.subjects) & set(ADDITIONS):
+            return ""
         if not uses and is_near and "electricity" in label.subjects:
             return "power"
         if "kiln" in uses and len(uses) > 1 and not is_near:

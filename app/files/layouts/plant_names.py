@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from app.domain.text import Text, quoted
 from app.files.codes import READING_ASSUMED
+from app.files.facts.model import FactsByPlantYear
 from app.files.file_findings import FileFindings
 from app.files.layouts.columns import Column
 from app.files.layouts.labels import Label, LabelParser
@@ -32,8 +33,11 @@ def name_plants(
     labels: LabelParser,
     findings: FileFindings,
     has_option: bool,
-) -> None:
-    """Mark bare names as plants. Another cell must call the name a plant, or several must stand side by side."""
+) -> set[str]:
+    """Mark bare names as plants. Another cell must call the name a plant, or several must stand side by side.
+
+    Return the names that only the second shows to be plants.
+    """
     known = {
         plant_key(name) for layout in layouts for name in (*plants_in(layout), labels(layout.sheet.name or "-").plant)
     }
@@ -56,6 +60,7 @@ def name_plants(
         and not any(table.sheet is layout.sheet for table, _ in listed)
     ]
     is_one = covered and len(known - {""}) == 1
+    guessed: set[str] = set()
     for layout, ref, group in _siblings(layouts, unnamed, columns, labels):
         names = [label for label in dict.fromkeys(group) if label.name and not label.plant]
         if not names:
@@ -66,11 +71,21 @@ def name_plants(
             label.plant, label.unknown = as_name(label.name), []
             known.add(plant_key(label.name))
         if may_be and len(is_known) < len(names):
+            guessed |= {label.plant for label in names if label not in is_known}
             findings.add_at(
                 ref, READING_ASSUMED, _TAKEN.format(names=", ".join(quoted(each.name) for each in names[:_MOST_SHOWN]))
             )
         if may_be and ref.row:
             unnamed = [each for each in unnamed if each is not layout]
+    return guessed
+
+
+def forget_lone_name(guessed: set[str], plant_years: FactsByPlantYear) -> None:
+    """Bare names are plants only if at least two have figures. If one has them all, its plant is asked for."""
+    named = {each.plant for each in plant_years.values() if each.facts} if guessed else set()
+    if len(named - {""}) == 1 and named - {""} <= guessed:
+        for plant_year in plant_years.values():
+            plant_year.plant = ""
 
 
 def warn_of_cut_names(
@@ -86,10 +101,13 @@ def warn_of_cut_names(
 
 
 def _has_subjects(table: Table, columns: dict[Table, list[Column]], labels: LabelParser) -> bool:
-    headed = any(title.label.has_subject for column in columns[table] for title in column.headings)
+    def is_ours(label: Label) -> bool:
+        return label.has_subject and label.subjects != ["foreign"]
+
+    headed = any(is_ours(title.label) for column in columns[table] for title in column.headings)
     named = [column.index for column in columns[table] if column.role != "value"]
     return headed or any(
-        labels(cells[at]).has_subject for _, cells in table.rows[:_MOST_ROWS] for at in named if at in cells
+        is_ours(labels(cells[at])) for _, cells in table.rows[:_MOST_ROWS] for at in named if at in cells
     )
 
 

@@ -11,6 +11,7 @@ from app.files.word_lists import Phrases, Word, words_of
 
 _PLANTS = Phrases.of("plants")
 CONNECTORS = ("de", "del", "la", "el", "los", "las", "do", "da", "dos", "das")
+_ARTICLES = ("La", "El", "Los", "Las")
 _MAY_BE_IN_A_NAME = (
     "foreign",
     "other_product",
@@ -42,6 +43,8 @@ def find_plant(keywords: Phrases[Keyword], words: list[Word]) -> FoundPlant:
         keyword, keyword_end = keywords.at(words, at)
         if side and keyword_end <= end:
             after, before = _name(keywords, words[end:]), _name(keywords, words[:at][::-1])[::-1]
+            if before and at > len(before) and words[at - len(before) - 1].typed.title() in _ARTICLES:
+                before = words[at - len(before) - 1 : at]
             if name := after or (before if side == "after" else []):
                 text = " ".join(word.typed for word in name)
                 is_number = len(text) < 3 or text.isdigit()

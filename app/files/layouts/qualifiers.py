@@ -1,17 +1,22 @@
 """Reads the rest of a number's labels: whether to leave it out, its period, and which part of a total it is."""
 
+import re
+
 from app.files.diagnostics import Reason
 from app.files.facts.model import Meaning
 from app.files.layouts.label_context import LabelContext, PlacedLabel
+from app.files.layouts.labels import is_a_list
 from app.files.layouts.periods import listed, span
 from app.files.layouts.places import addition_place
 from app.files.spelling import fold
 from app.files.units import Unit
 
+_BOUGHT_AS_ADJECTIVE = re.compile(r"\w\W+(?:comprad|adquirid)[oa]|purchased \w", re.IGNORECASE)
 _NOT_A_QUANTITY: dict[str, Reason] = {
     "money": "money",
     "money_after_subject": "money",
     "indicator": "not_ours",
+    "capacity": "not_ours",
     "quality": "not_ours",
     "quality_after_subject": "not_ours",
     "comparison": "ratio",
@@ -25,6 +30,8 @@ def reason_to_leave(context: LabelContext, unit: Unit | None, subject: str, is_p
     if any(is_near and "budget" in said for is_near, said in versions) or (versions and versions[0][1] == {"budget"}):
         return "budget"
     is_mapped = context.mapped.line or context.mapped.fuel
+    if not is_mapped and _is_of_another_business(context):
+        return "not_ours"
     if unit and unit.name in ("money", "other") and not (context.mapped.unit or unit.of_co2):
         return "money" if unit.name == "money" else "not_ours"
     remarks = set(context.remarks)
@@ -53,6 +60,15 @@ def reason_to_leave(context: LabelContext, unit: Unit | None, subject: str, is_p
         if remark in remarks:
             return reason
     return "ratio" if "average" in remarks and not is_property else None
+
+
+def _is_of_another_business(context: LabelContext) -> bool:
+    """Whether the section is of concrete, lime or the like, or is said to be out of scope."""
+    section = next((placed.label for placed in context.far if placed.role == "section"), None)
+    if section is None or context.places & {"kiln", "cement_mill"}:
+        return "out_of_scope" in context.remarks
+    is_only_that = "other_business" in section.remarks and set(section.subjects) == {"foreign"}
+    return "out_of_scope" in section.remarks | context.remarks or (is_only_that and not is_a_list(section.text))
 
 
 def _has_own_unit(context: LabelContext) -> bool:
@@ -89,6 +105,22 @@ def set_period(meaning: Meaning, context: LabelContext) -> None:
             meaning.months = meaning.months or months
 
 
+def _is_listed_as_used(context: LabelContext) -> bool:
+    """Whether "bought" only tells a material's origin, as "Yeso comprado" does among the cement mill's consumption."""
+    own = next((placed.label for placed in context.near if placed.label.has_subject), None)
+    group = next(
+        (
+            placed.label
+            for placed in context
+            if placed.label.has_topic and placed.label is not own and placed.role != "parent"
+        ),
+        None,
+    )
+    if not (own and group and "bought" in own.movements and _BOUGHT_AS_ADJECTIVE.search(own.text)):
+        return False
+    return group.movements == {"consumed"} or (not group.movements and "cement_mill" in group.places)
+
+
 def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: bool) -> None:
     said = [placed for placed in context if placed.role not in ("unit", "format", "parent")]
     telling = [
@@ -110,6 +142,8 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
     meaning.series = tuple(
         placed.label.item.name if placed.label.item else fold(placed.label.text) for placed in telling
     )
+    if context.has_months_in_rows and any(each.role == "heading" and each.label.is_bare_total for each in context.near):
+        meaning.series += ("total",)
     meaning.part_ids = frozenset(
         mark for placed in said for mark in placed.label.part_ids if placed.role != "title" or mark.startswith("#")
     )
@@ -136,6 +170,8 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         "gross": name == "gross" or context.first("properties", ("gross", "ncv"))[0] == {"gross"},
         "net": context.first("properties", ("gross", "ncv")) == ({"ncv"}, True),
         "use_said": any(placed.label.places for placed in context) or context.mapped.use,
+        "listed_as_used": _is_listed_as_used(context),
+        "outflow": any(placed.label.movements & {"consumed", "sent", "sold"} for placed in context.near),
         "milled": "mill" in context.places,
         "add": context.mapped.rows,
         "complete": context.mapped.months,

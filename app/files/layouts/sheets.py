@@ -15,10 +15,12 @@ from app.files.facts.model import TableInfo
 from app.files.layouts import unread
 from app.files.layouts.columns import Column, columns_of
 from app.files.layouts.csi import PlantSheet, is_plant_sheet
+from app.files.layouts.figures_in_notes import tables_in_notes
+from app.files.layouts.group_rows import make_sections_of_groups
 from app.files.layouts.label_context import PlacedLabel
 from app.files.layouts.labeller import TableDefaults
 from app.files.layouts.labels import LabelParser
-from app.files.layouts.plant_names import name_plants, plants_in, warn_of_cut_names
+from app.files.layouts.plant_names import forget_lone_name, name_plants, plants_in, warn_of_cut_names
 from app.files.layouts.plant_words import plant_key
 from app.files.layouts.product_columns import COLUMNS
 from app.files.layouts.product_sheets import ProductSheet
@@ -95,11 +97,16 @@ class WorkbookReader:
                     self._leave(sheet, "outside", _NOT_A_PLANT)
             return extraction
         layouts = [find_tables(sheet, self._labels) for sheet in kept]
-        for table in (table for layout in layouts if self._parts[layout.sheet.name] for table in layout.tables):
-            table.header = table.header[-1:]
+        for layout in layouts:
+            for table in layout.tables:
+                if self._parts[layout.sheet.name]:
+                    table.header = table.header[-1:]
+                else:
+                    make_sections_of_groups(layout, table, self._labels)
+            layout.tables += [] if self._parts[layout.sheet.name] else tables_in_notes(layout, self._labels)
         self._columns = {table: columns_of(table, self._labels) for layout in layouts for table in layout.tables}
         visible = [layout for layout in layouts if not layout.sheet.hidden]
-        name_plants(
+        guessed = name_plants(
             visible or layouts,
             self._columns,
             self._labels,
@@ -125,6 +132,8 @@ class WorkbookReader:
                     or layout.tables
                 ):
                     self._diagnostics.findings.add_at(_corner(layout.sheet), kind, message)
+        unread.settle_doubts(extraction, self._diagnostics)
+        forget_lone_name(guessed, extraction.plant_years)
         return extraction
 
     def _leave(self, sheet: Sheet, reason: Reason, message: Text | None) -> None:
@@ -162,6 +171,7 @@ class WorkbookReader:
         for key, plant_year in extraction.plant_years.items():
             if whole.plant_years.setdefault(key, plant_year) is not plant_year:
                 whole.plant_years[key].absorb(plant_year)
+        whole.others |= {meaning: facts for meaning, facts in extraction.others.items() if meaning.otherwise and facts}
         return unread.account_for(layout, self._columns, extraction, self._labels, self._diagnostics)
 
     def _warn_of_hidden(self, sheet: Sheet, extraction: Extraction) -> None:

@@ -1,27 +1,40 @@
 """What a number is of: its subject, and whether it is a quantity or a property such as a calorific value."""
 
 from app.files.layouts.label_context import LabelContext, PlacedLabel
-from app.files.layouts.labels import Label
+from app.files.layouts.labels import ADDITIONS, Label
+from app.files.layouts.places import FLUIDS
 from app.files.units import Unit
 
-ADDITIONS = ("gypsum", "limestone", "slag", "fly_ash", "pozzolana", "other_additions")
 # Of two subjects in different labels, as in Clínker > Caliza, the earlier here is the one counted.
-_PRECEDENCE = ("co2", "foreign", "fuel", "raw_material", *ADDITIONS, "bypass_dust", "kiln_dust", "biomass")
-_PRECEDENCE_AFTER = ("electricity", "heat", "alternative_fuels", "fuels", "clinker", "cement")
-_RANK = {subject: rank for rank, subject in enumerate((*_PRECEDENCE, *_PRECEDENCE_AFTER))}
+_PRECEDENCE = (
+    "co2", "foreign", "cement_substitutes", "fuel", "raw_material", *ADDITIONS, "bypass_dust", "kiln_dust", "biomass",
+    "electricity", "heat", "alternative_fuels", "fuels", "clinker", "cement",
+)  # fmt: skip
+_RANK = {subject: rank for rank, subject in enumerate(_PRECEDENCE)}
+_MINERALS = ("raw_material", *ADDITIONS)
 _PROPERTIES = ("co2_pct", "gross", "ncv", "factor", "biomass_pct", "cao_pct", "mgo_pct", "toc_pct")
 
 
 def subject_of(label: Label) -> str:
     """Return a label's subject. CO2, fuel, power and heat win; otherwise the first one does."""
-    if label.fuels and not {"co2"} & set(label.subjects) and label.subjects[:1] != ["foreign"]:
+    if "other_business" in label.remarks and label.subjects[0] in _MINERALS:
+        return "foreign"
+    if label.fuels and not ("co2" in label.subjects or label.subjects[:1] == ["foreign"] or _is_a_mineral(label)):
         return "fuel"
+    if "heat" in label.subjects and (share := {"biomass", "alternative_fuels"} & set(label.subjects)):
+        return max(share)
     subjects = [each for each in label.subjects if each not in ("fuels", "alternative_fuels")] or label.subjects
     if subjects[:1] == ["raw_material"] and set(subjects) & set(ADDITIONS):
         subjects = subjects[1:]
     if subjects[:1] in (["clinker"], ["cement"]) and set(label.subjects) & {"fuels", "alternative_fuels"}:
         return "fuels"
     return next((each for each in ("co2", "electricity", "heat") if each in subjects), subjects[0] if subjects else "")
+
+
+def _is_a_mineral(label: Label) -> bool:
+    """Whether a solid fuel only describes the mineral that the label starts with, as in "Cenizas de carbón"."""
+    is_solid = not any(keyword.key in FLUIDS for keyword in label.fuels)
+    return label.order[0] in _MINERALS and is_solid and not (label.is_burnt or label.places & {"kiln", "other"})
 
 
 def find_subject(context: LabelContext) -> tuple[str, PlacedLabel | None]:
@@ -40,6 +53,12 @@ def find_subject(context: LabelContext) -> tuple[str, PlacedLabel | None]:
             and len(set(each[1].label.subjects)) + ("plain" in each[1].label.remarks) > 1
         )
     ]
+    section = next((placed for placed in context.far if placed.role == "section"), None)
+    are_minerals = all(
+        set(placed.label.subjects[:1]) <= set(ADDITIONS) and not placed.label.fuels for _, placed in named
+    )
+    if section and section.label.subjects[:1] == ["cement_substitutes"] and are_minerals:
+        return "cement_substitutes", section
     best = min(named, key=lambda each: _RANK[each[0]], default=None)
     if best and best[0] not in ("fuels", "heat"):
         return best
@@ -91,12 +110,16 @@ def property_of(context: LabelContext, subject: str, unit: Unit | None) -> str:
     )
     if unit and unit.is_quantity and is_own:
         return ""
+    giving = next((placed.label for placed in context if placed.label.properties), Label(""))
+    if not unit and giving.units and all(each.is_quantity for each in giving.units):
+        return ""
     if subject in ("fuel", "biomass") and unit and unit.per and not _is_per_product(context, unit):
         if unit.of_co2:
             return "factor"
         if unit.dimension == "GJ" and unit.per.dimension in ("t", "m3", "unit"):
             return "gross" if said == "gross" else "ncv"
-    if subject == "electricity" and unit and unit.of_co2 and unit.per and unit.per.is_electric:
+    is_of_power = subject == "electricity" or (subject in ("", "co2") and "grid" in context.places)
+    if is_of_power and unit and unit.of_co2 and unit.per and unit.per.is_electric:
         return "factor"
     is_share = (
         unit

@@ -8,7 +8,7 @@ from app.domain.plant.lines.calcination import PARAMETERS
 from app.domain.plant.lines.catalogue import BY_KEY
 from app.files.layouts.labels import Label, LabelParser
 from app.files.layouts.side_by_side import split_side_by_side
-from app.files.layouts.titles import KeyValueReader, Title, Titles, identifies, update_titles
+from app.files.layouts.titles import KeyValueReader, Title, Titles, identifies, update_titles, without_plant_codes
 from app.files.numbers import ZEROS, is_absent, is_number, year_in
 from app.files.sheet import Cell, CellRef, Cells, Row, Sheet, Unusable, as_text
 
@@ -45,6 +45,8 @@ class SheetLayout:
     footnotes: set[Title] = field(default_factory=set)
     other_rows: list[Row] = field(default_factory=list)
     """The cells that are in no table's rows of figures."""
+    group_rows: list[Row] = field(default_factory=list)
+    """The rows that head a section and hold its sum."""
 
 
 def find_tables(sheet: Sheet, labels: LabelParser) -> SheetLayout:
@@ -95,7 +97,8 @@ class _Scanner:
         """Keep a title or a heading until the next row of figures. Return False if this is a row of figures."""
         (number, cells), table = row, self._table
         bare = {at: each for at, each in cells.items() if at not in table.notes} if table else cells
-        if table and any(cells == header for _, header in table.header[-1:]) and not self._pending:
+        is_repeated = table and any(cells == header for _, header in table.header[-1:])
+        if table and not self._pending and (is_repeated or self._is_a_blank_month(cells, table)):
             self._last = number
         elif len(bare) == 1 < len(cells):
             # A section's title, with a remark beside it.
@@ -105,6 +108,14 @@ class _Scanner:
         else:
             self._pending.append(row)
         return True
+
+    def _is_a_blank_month(self, cells: Cells, table: Table) -> bool:
+        """Whether a month stands alone under other months' rows. It is a row with no figures, and not a title."""
+        above = table.rows[-1][1].get(min(cells))
+        if len(cells) > 1 or above is None or is_number(above):
+            return False
+        both = self._labels(cells[min(cells)]), self._labels(above)
+        return all(each.period.months and not (each.has_topic or each.plant) for each in both)
 
     def close(self) -> Titles:
         """End the current table, and return the titles that apply to what follows."""
@@ -150,7 +161,10 @@ class _Scanner:
             return not self._numbers_are_headings(row, numbers, texts)
         if len(cells) < 2 or (table is None and not self._pending):
             return False
-        if texts and texts[0].role in ("kiln", "method", "closed") and not any(each.role for each in texts[2:]):
+        # "Hornos" beside another place is a heading, and beside "Seco" it gives the kiln's type.
+        is_a_place = len(texts) > 1 and " " not in texts[0].text and texts[1].places and not texts[1].role
+        is_a_field = texts and texts[0].role in ("kiln", "method", "closed") and not is_a_place
+        if is_a_field and not any(each.role for each in texts[2:]):
             return any(len(above) > 1 for _, above in self._pending[-1:]) or table is not None
         if any(each.role for each in texts[1:]) or (texts and texts[0].role):
             return False
@@ -228,6 +242,7 @@ class _Scanner:
         for row in rows:
             refs = ((cell, CellRef(self._page.sheet.name, row[0], column)) for column, cell in row[1].items())
             titles += self._pairs(row) or [Title(self._labels(cell), ref) for cell, ref in refs]
+        titles = without_plant_codes(titles)
         self._page.titles += titles
         return titles
 
@@ -300,8 +315,9 @@ class _Scanner:
     def _is_footnote(self, row: Row) -> bool:
         text = as_text(next(iter(row[1].values())))
         label = self._labels(text or "-")
+        is_note = "note" in label.remarks and (":" in text or "note" in self._labels(text.split()[0]).remarks)
         is_sentence = len(text.split()) > _SENTENCE and text.endswith(".")
-        return len(row[1]) == 1 and (text.startswith(("*", "(")) or "note" in label.remarks or is_sentence)
+        return len(row[1]) == 1 and (text.startswith(("*", "(")) or is_note or is_sentence)
 
     def _is_header(self, row: Row, first_figure: int, table: Table | None) -> bool:
         number, cells = row

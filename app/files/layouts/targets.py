@@ -1,20 +1,16 @@
 """Chooses the line or fuel of a number from its subject, its movement and its place."""
 
-from typing import NamedTuple
-
 from app.domain.text import Text
-from app.files.diagnostics import Reason
+from app.files.choices import choose
 from app.files.facts.model import STOCKS, Target
 from app.files.layouts.electricity import electricity_target
+from app.files.layouts.fuel_targets import WHICH_WASTE, fuel_target, is_listed_as_a_fuel
 from app.files.layouts.label_context import LabelContext, PlacedLabel
-from app.files.layouts.labels import Label
-from app.files.layouts.places import GASES, USES, addition_place, fuel_use
-from app.files.layouts.subjects import ADDITIONS
+from app.files.layouts.labels import ADDITIONS
+from app.files.layouts.outcome import Ambiguity, Outcome
+from app.files.layouts.places import GASES, addition_place
 from app.files.units import Unit
 
-CONVENTIONAL = ("coal", "anthracite", "lignite", "petcoke", "fuel_oil", "diesel", "gasoline", "lpg", "natural_gas")
-
-_WASTES = ("mixed_industrial_waste", "other_fossil_waste", "other_biomass")
 # Of two movements in one label, as in "purchases received", the earlier here is meant.
 _MOVEMENTS = (
     "reversed", "stock_change", *STOCKS, "lost", "stock", "transferred", "sold", "consumed", "bought", "produced",
@@ -27,20 +23,7 @@ _STORE_MOVEMENTS = {
 }  # fmt: skip
 
 
-class Ambiguity(NamedTuple):
-    """A question to ask, with the mapping entries that would answer it."""
-
-    message: Text
-    entries: list[dict[str, str]]
-
-
-Outcome = Target | Reason | Ambiguity | None
-
-_WHICH_USE = Text("{label} does not say where the fuel is burnt.")
-_TWO_FUELS = Text("{label} names more than one fuel. Give each its own figure, or say which it is.")
 _WHICH_WAY = Text("{label} does not say which way the clinker went. As line 10b, what is received is positive.")
-_OR_ITS_CO2 = Text("{label} may be the fuel, or the CO2 that it emits.")
-_OR_WASTE = Text("{label} may be a fuel, or a waste that leaves the plant.")
 _REVERSAL = Text("{label} may undo another movement. Take it off that movement's figure, or leave it out.")
 
 
@@ -110,8 +93,8 @@ def quantity_target(context: LabelContext, subject: str, placed: PlacedLabel | N
         is_remote = placed and (placed.role == "parent" or (placed.role == "title" and subject == "co2"))
         if is_remote and unit and unit.is_quantity and context.unknown:
             return None
-        if subject == "foreign" and placed and unit and unit.is_quantity and _is_listed_as_a_fuel(context, placed):
-            return Ambiguity(_OR_WASTE, [{"fuel": fuel} for fuel in _WASTES])
+        if subject == "foreign" and placed and unit and unit.is_quantity and is_listed_as_a_fuel(context, placed):
+            return WHICH_WASTE
         return "not_ours" if subject == "foreign" else "calculated"
     if subject == "raw_material":
         is_added = context.first("places", ("cement_mill", "raw_meal", "raw_materials"))[0] == {"cement_mill"}
@@ -122,10 +105,13 @@ def quantity_target(context: LabelContext, subject: str, placed: PlacedLabel | N
         return electricity_target(context, placed, movement, is_near)
     if subject == "clinker":
         return _clinker(context, placed, movement, is_near)
+    if subject == "cement_substitutes":
+        return Target("lines", subject) if movement not in ("bought", "received", *STOCKS) else "movement"
     if subject == "cement":
         return _cement(context, movement, is_near)
     if subject in ("bypass_dust", "kiln_dust"):
-        if movement == "lost" or (placed and (placed.label.unknown or "power" in placed.label.places)):
+        is_doubtful = placed and (placed.label.unknown or "power" in placed.label.places)
+        if movement == "lost" or (is_doubtful and "disposed" not in context.remarks):
             return None
         return "movement" if is_near and movement in (*STOCKS, "consumed") else Target("lines", subject)
     if movement in ("produced", "quarried", "sold", "sent") and not is_near:
@@ -136,33 +122,24 @@ def quantity_target(context: LabelContext, subject: str, placed: PlacedLabel | N
     if subject in ("fuel", "biomass") and placed:
         # Production is often the department that burns it. In a stock ledger it is what was made.
         is_department = movement == "produced" and not (placed.label.movements or context.has_consumption_column)
-        return _fuel(context, placed, "" if is_department else moved)
+        return fuel_target(context, placed, unit, "" if is_department else moved)
     if subject in ("fuels", "alternative_fuels", "heat") and not context.unknown:
         if placed and placed.label.unknown and subject != "heat":
             return None
-        return Target("part", subject) if moved == "" else "movement"
+        return Target("part", subject) if moved == "" or (subject, movement) == ("heat", "produced") else "movement"
     return None if subject else _by_place_alone(context, unit, movement, is_near)
 
 
 def _is_electricity(context: LabelContext, subject: str, placed: PlacedLabel | None) -> bool:
     """Whether a figure in kWh is electricity. It may instead be heat, or a fuel that is billed in kWh."""
     is_near = placed in context.near
+    # "Autogeneración térmica" and "Generación a gas" are electricity, and "Gas para generación" is not.
+    is_generated = placed is not None and placed.label.order[:1] in (["power"], ["own_source"])
     if subject != "fuel" or not placed or "electricity" in placed.label.subjects:
-        return not (is_near and subject in ("foreign", "heat"))
+        return not (is_near and (subject == "foreign" or (subject == "heat" and not is_generated)))
     if placed.label.fuels[0].key in GASES:
-        return placed.role == "parent"
+        return placed.role == "parent" or is_generated
     return not is_near or bool(context.places & {"power", "area", "mill"})
-
-
-def _is_listed_as_a_fuel(context: LabelContext, placed: PlacedLabel) -> bool:
-    """Whether something that is seldom burnt, such as packaging or grease, is said to be burnt or co-processed."""
-    if placed not in context.near:
-        return False
-    section = [each for each in context.far if each.role == "section"][:1]
-    groups = [each.label for each in (*context.near, *section) if each is not placed]
-    in_group = any(label.subjects == ["alternative_fuels"] for label in groups)
-    is_burnt = "alternative_fuels" in placed.label.subjects or any(each.label.is_burnt for each in context.near)
-    return is_burnt or (in_group and not placed.label.movements)
 
 
 def _cement(context: LabelContext, movement: str, is_near: bool) -> Outcome:
@@ -182,6 +159,11 @@ def _by_place_alone(context: LabelContext, unit: Unit | None, movement: str, is_
     telling = (each.label for each in context.near if each.role != "heading" or each.label.has_topic)
     if context.unknown or any(label.unknown for label in telling):
         return None
+    if place == {"cement_mill"} and not (context.places or is_near) and _is_the_rest(context):
+        return Target("lines", "other_additions")
+    made_by = context.first("places", ("kiln", "cement_grinding", "raw_meal"))[0]
+    if movement == "produced" and is_near and unit and unit.dimension == "t" and len(made_by) == 1:
+        return Target("lines", "clinker_produced" if made_by == {"kiln"} else "cement_produced")
     is_used, is_grinding = _STORE_MOVEMENTS.get(movement) == "", "cement_grinding" in context.places
     terms = {term for each in context.near if "cement_mill" in each.label.places for term in each.label.terms}
     if is_grinding and len(terms) == 1 and (movement == "produced" or not is_near):
@@ -191,6 +173,11 @@ def _by_place_alone(context: LabelContext, unit: Unit | None, movement: str, is_
     if "raw_materials" in context.places or movement in ("sold", "sent", "lost", *STOCKS):
         return "raw_meal" if is_used else "movement"
     return None
+
+
+def _is_the_rest(context: LabelContext) -> bool:
+    """Whether the row is called only Others."""
+    return any(choose("use", each.label.text) == "other" for each in context.naming)
 
 
 def _clinker(context: LabelContext, placed: PlacedLabel | None, movement: str, is_near: bool) -> Outcome:
@@ -208,7 +195,11 @@ def _clinker(context: LabelContext, placed: PlacedLabel | None, movement: str, i
         or "mill" in context.places
         or bool(placed and "cement" in placed.label.subjects[1:])
     )
-    if "imported" in context.remarks and not (is_near and movement in ("consumed", "sold", "sent")) and not for_cement:
+    in_section = any(movement in each.label.movements for each in context.far[:1] if each.role == "section")
+    has_left = (is_near and movement == "consumed") or ((is_near or in_section) and movement in ("sold", "sent"))
+    if placed and placed.label.is_burnt and not for_cement:
+        movement = "produced"
+    elif "imported" in context.remarks and not has_left and not for_cement:
         movement = "bought"
     elif ((not is_near or movement == "sent") and for_cement) or (
         not movement
@@ -236,55 +227,3 @@ def _addition(context: LabelContext, subject: str, moved: str | None) -> Outcome
     if place == "raw_meal":
         return "raw_meal"
     return "movement" if moved is None else Target("lines", subject, movement=moved)
-
-
-def _fuel(context: LabelContext, placed: PlacedLabel, moved: str | None) -> Outcome:
-    fuels = list(dict.fromkeys(keyword.key for keyword in placed.label.fuels)) or ["other_biomass"]
-    for general, special in (
-        ("coal", "anthracite"),
-        ("coal", "lignite"),
-        ("coal", "petcoke"),
-        ("wood", "impregnated_sawdust"),
-        ("natural_gas", "lpg"),
-        ("biodiesel", "diesel"),
-    ):
-        joined = any(f" {word} " in placed.label.text.lower() for word in ("y", "e", "and", "+", "&", "/"))
-        if {general, special} <= set(fuels) and not joined:
-            fuels.remove(general)
-    if len(fuels) > 1:
-        return Ambiguity(_TWO_FUELS, [{"fuel": fuel} for fuel in fuels])
-    if (question := _is_it_burnt(context, fuels[0])) and not context.mapped.fuel:
-        return question
-    use = fuel_use(context, fuels[0])
-    if use == "off_site" or moved is None:
-        return "movement" if moved is None else "not_ours"
-    if not use and not moved:
-        return Ambiguity(_WHICH_USE, [{"use": each} for each in USES[:0:-1]])
-    return Target("fuel", fuels[0], use or "kiln", moved)
-
-
-def _is_it_burnt(context: LabelContext, fuel: str) -> Outcome:
-    """Return None if the fuel is burnt. Its name may instead be in a list of the plant's waste or emissions."""
-
-    def says_burnt(label: Label) -> bool:
-        return bool(
-            label.places
-            or "consumed" in label.movements
-            or {"fuels", "alternative_fuels", "heat"} & set(label.subjects)
-        )
-
-    section = next((placed.label for placed in context.far if placed.role == "section"), None)
-    if (
-        not section
-        or "consumed" in section.movements
-        or any("consumed" in placed.label.movements or "kiln" in placed.label.places for placed in context.near)
-    ):
-        return None
-    if "co2" in section.terms and len(section.text.split()) < 5 and not says_burnt(section):
-        return Ambiguity(_OR_ITS_CO2, [{"fuel": fuel}])
-    if fuel in CONVENTIONAL or says_burnt(section):
-        return None
-    if section.subjects == ["foreign"]:
-        return "not_ours"
-    is_waste = "waste" in section.remarks and not any(says_burnt(placed.label) for placed in context)
-    return Ambiguity(_OR_WASTE, [{"fuel": fuel}]) if is_waste else None

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from app.files.facts.model import TextValue
 from app.files.layouts.labels import Label
 from app.files.layouts.titles import Title
-from app.files.spelling import fold
+from app.files.spelling import fold, split_bracket
 
 FIELDS = {
     "company": "/company",
@@ -18,8 +18,14 @@ FIELDS = {
 
 def field_in_row(labels: Sequence[Label]) -> str | None:
     """The field that a row such as "Tipo de horno" gives. Horno alone is a place."""
+    if any(label.fuels for label in labels):
+        return None
     for label in labels:
-        if label.role in FIELDS and (label.role != "kiln" or " " in fold(label.text)) and label.role != "company":
+        if (
+            label.role in FIELDS
+            and (label.role != "kiln" or " " in fold(split_bracket(label.text)[0]))
+            and label.role != "company"
+        ):
             return label.role
     return "company" if [label.role for label in labels] == ["company"] else None
 

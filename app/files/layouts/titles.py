@@ -10,6 +10,7 @@ from app.files.sheet import Cell, CellRef, Row, as_text
 
 STATED = ("plant", "company", "country", "year", "period", "kiln", "method", "closed", "unit")
 _QUESTION_NUMBER = re.compile(r"\w\.\d+|[a-z]\)|[A-Z]-?\d\d?|\d\d?[.)]?")
+_CODE = re.compile(r"[A-Z]{0,4}-?\d{1,6}")
 _MOST_TITLES = 12
 
 
@@ -58,6 +59,8 @@ class KeyValueReader:
                 role
                 and items
                 and self._is_value(role, items[0][1], bool(colon), in_a_table, follows_text)
+                # "Hornos" alone heads a column, and what stands beside it is another heading.
+                and (role != "kiln" or colon or " " in key.strip() or not self._labels(items[0][1]).has_topic)
                 and (colon or is_form or len(cells) in (2, 4))
             ):
                 at, beside = items.pop(0)
@@ -129,6 +132,13 @@ class KeyValueReader:
         if role == "plant" and (label.item or label.units or label.period.year or label.fuels):
             return is_number(cell) and not year_in(cell) and not follows_text
         return not label.role or bool(label.name) or label.role == "plant"
+
+
+def without_plant_codes(titles: list[Title]) -> list[Title]:
+    """Where a plant is given by its name and by a code, such as BR14, keep the name."""
+    codes = [title for title in titles if title.role == "plant" and _CODE.fullmatch(as_text(title.cell))]
+    is_named = len(codes) == 1 and sum(title.role == "plant" for title in titles) == 2
+    return [title._replace(role="other") if is_named and title in codes else title for title in titles]
 
 
 def update_titles(old: Titles, new: Sequence[Title], keep: int = 0) -> Titles:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from app.files.layouts.label_context import LabelContext, PlacedLabel
-from app.files.layouts.subjects import ADDITIONS, subject_of
+from app.files.layouts.labels import ADDITIONS
+from app.files.layouts.subjects import subject_of
 from app.files.units import Unit
 
 _MARK = re.compile(r"\(\d\)")

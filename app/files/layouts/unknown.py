@@ -25,7 +25,9 @@ _FUEL_OPTIONS = ("coal", "mixed_industrial_waste", "other_fossil_waste", "other_
 def settle_unknown(meaning: Meaning, context: LabelContext, unit: Unit | None, vocabulary: Vocabulary) -> None:
     in_row = [placed.label for placed in context.naming if placed.role != "heading"]
     says_total = "total" in context.remarks and not context.unknown and any("total" in each.remarks for each in in_row)
-    if says_total or any(label.is_bare_total for label in in_row):
+    # A total in one label does not explain an unknown name in another.
+    is_named = any(label.unknown and not label.is_bare_total for label in in_row)
+    if says_total or (any(label.is_bare_total for label in in_row) and not is_named):
         meaning.left = "total"
         return
     if unit and _is_a_ratio(unit, context):

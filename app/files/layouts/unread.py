@@ -5,22 +5,25 @@ from operator import itemgetter
 
 from app.domain.common_codes import MISSING_FIELD
 from app.domain.plant.lines.catalogue import UNKNOWN_LINE
+from app.domain.plant.lines.fuels import USES
 from app.domain.text import Text, quoted
-from app.files.codes import DAMAGED_FILE, LEFT_OUT, RATIO_LEFT_OUT
-from app.files.diagnostics import REASONS, Diagnostics, Reason, leave_out_option
-from app.files.facts.model import Fact, Meaning
+from app.files.codes import DAMAGED_FILE, LEFT_OUT, RATIO_LEFT_OUT, UNCLEAR_LABEL
+from app.files.diagnostics import REASONS, Diagnostics, Reason, label_options, leave_out_option
+from app.files.facts.model import Fact, Meaning, PendingQuestion, TableInfo, Target
 from app.files.layouts.columns import Column
 from app.files.layouts.labels import LabelParser
 from app.files.layouts.reader import Extraction
 from app.files.layouts.tables import SheetLayout, Table
 from app.files.numbers import is_number
-from app.files.sheet import CellRef, Unusable
+from app.files.sheet import CellRef, Unusable, as_text
 
 _LEFT = Text("{label} is left out: {reason}.")
+_MAY_COUNT = Text("{label} may be {reason}, but no other figure gives this quantity. Say whether it counts.")
 _NO_QUANTITY = Text("This row has no quantity. Fill it in, with 0 if none was used, or remove the row.")
 _NOT_READ = Text("The column {name} is not imported.")
 _NO_FIGURE = Text("This row has no figure, so it is left out.")
 _OTHER_SEPARATOR = Text("This row is not split into columns as the header is. Use one separator throughout.")
+_SMALL_WHOLE = re.compile(r"\d\d?")
 _UNSPLIT = re.compile(r"[,;\t]\s*\d{4}\s*[,;\t]")
 
 
@@ -38,19 +41,29 @@ def account_for(
         for plant_year in extraction.plant_years.values()
         for facts in plant_year.facts.values()
     }
+    with_own_units = with_facts - {
+        facts[0].meaning.table_info
+        for plant_year in (extraction.plant_years.values() if extraction.others else ())
+        for facts in plant_year.facts.values()
+        if not facts[0].meaning.unit or "distant_unit" in facts[0].meaning.flags
+    }
     is_ours = bool(extraction.plant_years)
     for meaning, facts in extraction.others.items():
         # Do not ask about a number with no unit in a table that has no inputs.
-        if meaning.question and (
-            meaning.table_info in with_facts
-            or meaning.unit
-            or (not meaning.label and meaning.table_info.has_months)
-            or meaning.question.kind not in (UNKNOWN_LINE, MISSING_FIELD)
-            or (meaning.label and meaning.table_info.roles.keys() >= {"plant", "year"})
+        if (
+            meaning.question
+            and not _is_a_count(meaning, facts, with_own_units)
+            and (
+                meaning.table_info in with_facts
+                or meaning.unit
+                or (not meaning.label and meaning.table_info.has_months)
+                or meaning.question.kind not in (UNKNOWN_LINE, MISSING_FIELD)
+                or (meaning.label and meaning.table_info.roles.keys() >= {"plant", "year"})
+            )
         ):
             ask_about(meaning, facts, diagnostics)
             is_ours = True
-        elif facts:
+        elif facts and not meaning.otherwise:
             leave(meaning, facts, meaning.left or "not_ours", diagnostics, quietly=not (meaning.left or with_facts))
             is_ours = is_ours or meaning.left in ("budget", "mapping")
     for finding, ref in extraction.faults:
@@ -71,7 +84,37 @@ def account_for(
                 _leave_labels(table, column, diagnostics)
     numbers = ((row, at) for row, cells in layout.other_rows for at, cell in cells.items() if is_number(cell))
     diagnostics.mark_unread(name, numbers, "label")
+    sums = ((row, at) for row, cells in layout.group_rows for at, cell in cells.items() if is_number(cell))
+    diagnostics.mark_unread(name, sums, "total")
     return is_ours or bool(extraction.faults)
+
+
+def _is_a_count(meaning: Meaning, facts: list[Fact], with_own_units: set[TableInfo]) -> bool:
+    """Whether unknown figures are small whole numbers with no unit, in a table whose quantities each have theirs."""
+    is_unknown = meaning.question and meaning.question.kind is UNKNOWN_LINE and not (meaning.unit or meaning.left)
+    texts = (as_text(fact.cells[fact.column]) for fact in facts)
+    return bool(is_unknown) and meaning.table_info in with_own_units and all(map(_SMALL_WHOLE.fullmatch, texts))
+
+
+def settle_doubts(extraction: Extraction, diagnostics: Diagnostics) -> None:
+    """Leave out each quantity that a word of its label excludes, but ask if nothing else gives its line or fuel."""
+    if not extraction.others:
+        return
+    found = {_family(target) for plant_year in extraction.plant_years.values() for target in plant_year.facts}
+    for meaning, facts in extraction.others.items():
+        target, reason = meaning.otherwise, meaning.left or "not_ours"
+        if target and target.kind in ("lines", "fuel") and _family(target) not in found:
+            entries = [{"fuel": target.name, "use": use} for use in ([target.use] if target.use else USES)]
+            entries = entries if target.kind == "fuel" else [{"line": target.name}]
+            message = _MAY_COUNT.format(label=quoted(meaning.label), reason=REASONS[reason])
+            meaning.question = PendingQuestion(UNCLEAR_LABEL, message, label_options(meaning.label, *entries))
+            ask_about(meaning, facts, diagnostics)
+        else:
+            leave(meaning, facts, reason, diagnostics)
+
+
+def _family(target: Target) -> str:
+    return next((each for each in ("power", "clinker", "cement") if each in target.name), target.name)
 
 
 def _leave_labels(table: Table, column: Column, diagnostics: Diagnostics) -> None:

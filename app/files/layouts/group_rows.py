@@ -1,0 +1,72 @@
+"""Turns a pivot table's group rows into sections. Such a row stands above its parts and holds their sum."""
+
+from collections.abc import Sequence
+from math import isclose
+
+from app.files.layouts.labels import Label, LabelParser
+from app.files.layouts.tables import SheetLayout, Table
+from app.files.layouts.titles import Title, Titles
+from app.files.numbers import is_absent, is_number, parse_number
+from app.files.sheet import Cell, CellRef, Cells, Formatted
+
+_MOST_ROWS = 500
+_GROUPS = {"fuels", "alternative_fuels"}
+
+
+def make_sections_of_groups(layout: SheetLayout, table: Table, labels: LabelParser) -> None:
+    if len(table.rows) > _MOST_ROWS:
+        return
+    # From the bottom up, so that a group of groups is compared with their rows and not with their parts too.
+    below: list[int] = []
+    ends: dict[int, int] = {}
+    for at in reversed(range(len(table.rows))):
+        cells = table.rows[at][1]
+        parts = (table.rows[each][1] for each in below if table.sections[each] is table.sections[at])
+        if _may_be_a_group(cells, labels) and (count := _count_parts(cells, list(parts))):
+            ends[at] = ends.get(below[count - 1], below[count - 1])
+            below = below[count:]
+        below.insert(0, at)
+    # One row that equals the next may be a part above its total.
+    if all(end == at + 1 for at, end in ends.items()):
+        return
+    sections: list[Titles] = list(table.sections)
+    for at in sorted(ends):
+        number, cells = table.rows[at]
+        title = Title(labels(cells[min(cells)]), CellRef(table.sheet.name, number, min(cells)))
+        sections[at + 1 : ends[at] + 1] = [(*sections[at], title)] * (ends[at] - at)
+        layout.titles.append(title)
+        layout.group_rows.append(table.rows[at])
+    table.sections = [each for at, each in enumerate(sections) if at not in ends]
+    table.rows = [row for at, row in enumerate(table.rows) if at not in ends]
+
+
+def _may_be_a_group(cells: Cells, labels: LabelParser) -> bool:
+    """Whether the row's only label says where or how something is used, or is a plant's name, but names no figure."""
+    first, *others = cells.values()
+    units = [each for each in others if not (is_number(each) or is_absent(each))]
+    if is_number(first) or not all(labels(each).is_unit for each in units):
+        return False
+    label: Label = labels(first)
+    if label.item or label.fuels or label.has_period or label.remarks & {"total", "subtotal", "all_plants"}:
+        return False
+    is_a_supply = label.places & {"grid", "own_source"} or any(labels(each).units[0].is_electric for each in units)
+    return not is_a_supply and set(label.subjects) <= _GROUPS and bool(label.has_topic or label.plant or label.name)
+
+
+def _count_parts(group: Cells, rows: Sequence[Cells]) -> int:
+    """How many of the next rows add up to the group's in every column, or 0 if no run of them does."""
+    for mark in range(2):
+        wanted = {at: _number(cell, mark) for at, cell in group.items() if is_number(cell)}
+        sums = dict.fromkeys(wanted, 0.0)
+        for count, cells in enumerate(rows, 1):
+            sums = {at: each + _number(cells.get(at), mark) for at, each in sums.items()}
+            is_sum = any(sums.values()) and all(isclose(sums[at], wanted[at], rel_tol=1e-4) for at in wanted)
+            if is_sum:
+                return count
+    return 0
+
+
+def _number(cell: Cell | None, mark: int) -> float:
+    if isinstance(cell, str):
+        return parse_number(cell)[mark] or 0.0
+    return cell.number if isinstance(cell, Formatted) else cell if isinstance(cell, float) else 0.0

@@ -1,0 +1,100 @@
+"""Rows that name a fuel or a line but may be something else. Each is read, left out or asked about as shown."""
+
+import pytest
+
+from tests.files.samples import questions, read
+
+PLANT = "Planta Norte 2023\nConcepto;Unidad;Valor\nClínker producido;t;800000\n\n"
+
+
+def figures(rows):
+    (plant_year,) = read(PLANT + rows + "\n")["plant_years"]
+    del plant_year["lines"]["clinker_produced"]
+    return plant_year["lines"] | {(each["fuel"], each["use"]): each["quantity"] for each in plant_year.get("fuels", ())}
+
+
+@pytest.mark.parametrize(
+    ("rows", "key"),
+    [
+        ("Cemento (todos los tipos);t;9000", "cement_produced"),
+        ("Producción de cemento\nCPF40 (con filler calcáreo);t;9000", "cement_produced"),
+        ("Molienda de cemento\nProducción;t;9000", "cement_produced"),
+        ("Cenizas volantes de termoeléctrica a carbón;t;9000", "fly_ash"),
+        ("Escória ácida (alto-forno a carvão vegetal);t;9000", "slag"),
+        ("Consumos molino de cemento\nYeso crudo comprado;t;9000", "gypsum"),
+        ("Adiciones\nOtras;t;9000", "other_additions"),
+        ("Sustitutos del cemento\nEscoria molida vendida a concreteras;t;9000", "cement_substitutes"),
+        ("Ventas\nClínker a terceros;t;9000", "clinker_sold"),
+        ("Clinker exported by sea;t;9000", "clinker_sold"),
+        ("Polvo by-pass descartado a relleno;t;9000", "bypass_dust"),
+        ("Electricidad consumida (red + propia);MWh;9000", "power_consumed"),
+        ("Electricidad generada por grupos diésel;MWh;9000", "power_generated"),
+        ("Autogeneración térmica consumida;MWh;9000", "own_power_used"),
+        ("Autoconsumo de generación propia;MWh;9000", "own_power_used"),
+        ("Consumo eléctrico por fuente\nParque solar propio;MWh;9000", "own_power_used"),
+        ("Coprocesamiento\nNeumáticos de camiones mineros;t;9000", ("tyres", "kiln")),
+        ("Gas natural para secar escoria;Nm3;9000", ("natural_gas", "other")),
+    ],
+)
+def test_read(rows, key):
+    assert figures(rows) == {key: 9000}
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "División agregados\nDiésel cargadores;gal;9000",
+        "Canteras (fuera del alcance)\nDiésel cargadores;gal;9000",
+        "Fly ash used in concrete;t;9000",
+        "Raw mill feed\nShale;t;9000",
+        "Lodos de PTAR enviados a relleno sanitario;t;9000",
+        "Resíduos destinados\nÓleo usado;L;9000",
+        "Temp. precalentador;°C;324",
+        "Auditorías;;2",
+    ],
+)
+def test_left_out(rows):
+    assert figures(rows) == {}
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Sellante para silo de carbón;t;9000",
+        "Solvente dieléctrico;L;9000",
+        "Molienda de crudo\nPetcoke;t;9000",
+        "Gas natural escoria;Nm3;9000",
+        "LPG, offices and change house;kg;9000",
+        "Azufre en petcoke;t;400",
+        "PCI del lignito;;14",
+    ],
+)
+def test_asked(rows):
+    assert [each["cells"] for each in questions(PLANT + rows + "\n")] == [f"C{5 + rows.count(chr(10))}"]
+
+
+def test_a_word_leaves_a_quantity_out_if_another_row_gives_its_fuel():
+    assert figures("Petcoke;t;9000\nAzufre en petcoke;t;400") == {("petcoke", "kiln"): 9000}
+
+
+def test_the_answer_to_a_doubt_reads_the_row():
+    text = PLANT + "LPG, offices and change house;kg;9000\n"
+    (question,) = questions(text)
+    (fuel,) = read(text, mapping=question["options"][0])["plant_years"][0]["fuels"]
+    assert (fuel["fuel"], fuel["quantity"]) == ("lpg", 9000)
+
+
+@pytest.mark.parametrize(
+    ("supplies", "lines"),
+    [
+        ("Red;MWh;700\nAutoconsumo solar;MWh;300", {"grid_power": 700, "own_power_used": 300}),
+        ("Red;MWh;700", {"grid_power": 700, "power_consumed": 1000}),
+    ],
+)
+def test_total_power_is_compared_with_its_supplies(supplies, lines):
+    assert figures(f"Energía eléctrica\nTotal planta;MWh;1000\n{supplies}") == lines
+
+
+def test_total_power_that_is_not_the_sum_of_its_supplies_is_asked_about():
+    rows = "Energía eléctrica\nTotal planta;MWh;1000\nRed;MWh;700\nAutoconsumo solar;MWh;600\n"
+    assert [each["code"] for each in questions(PLANT + rows)] == ["figures_disagree"]

@@ -1,0 +1,128 @@
+"""The layouts that other programs write: ERP ledgers, historians, pivot tables and reporting platforms."""
+
+from datetime import date, timedelta
+
+import pytest
+
+from tests.files.comparing import assert_accounted_for
+from tests.files.samples import questions, read, traced
+
+MONTHS = ("ene", "feb", "mar", "abr", "may", "jun", "jul", "ago", "sep", "oct", "nov", "dic")
+
+
+def imported(text):
+    answer = traced(text)
+    assert_accounted_for(text.encode(), answer)
+    return answer
+
+
+def figures(text):
+    (plant_year,) = imported(text)["plant_years"]
+    fuels = {(each["fuel"], each["use"]): each["quantity"] for each in plant_year.get("fuels", ())}
+    return plant_year["plant"], plant_year["year"], plant_year["lines"] | fuels
+
+
+def test_a_ledger_with_codes_beside_names_and_minus_signs():
+    rows = "".join(
+        f"2140;Vargem;2024-{month:02}-28;CLINQUER;131;Entrada de produção;5000;TO;90000\n"
+        f"2140;Vargem;2024-{month:02}-28;COQUE;261;Consumo para ordem;-500;TO;-7000\n"
+        for month in range(1, 13)
+    )
+    text = "Centro;Nome 1;Data;Texto breve;TMv;Tipo de movimento;Quantidade;UMB;Montante em MI\n" + rows
+    assert figures(text) == ("Vargem", 2024, {"clinker_produced": 60_000, ("petcoke", "kiln"): 6000})
+    assert imported(text)["readings"][1]["working"] == "sum of 12 months × -1"
+    assert "reading_assumed" in {each["code"] for each in imported(text)["findings"]}
+
+
+def test_a_stock_ledgers_production_column_is_not_a_fuels_consumption():
+    text = "Planta Sur 2023\nItem;UM;Produção;Consumo\nClínquer;t;7000;7000\nCoque de petróleo;t;0;600\n"
+    assert figures(text)[2] == {"clinker_produced": 7000, "clinker_consumed": 7000, ("petcoke", "kiln"): 600}
+
+
+def test_a_ledger_that_splits_consumption_by_use():
+    text = (
+        "Planta Sur 2023 (toneladas)\nMaterial;Producción;Consumos;\n;;Hornos;Autogeneración\n"
+        "Carbón;;600;90\nClínker;7000;;\n"
+    )
+    assert figures(text)[2] == {"clinker_produced": 7000, ("coal", "kiln"): 600, ("coal", "power"): 90}
+
+
+def test_a_historians_days_under_tags():
+    days = "".join(f"{date(2023, 1, 1) + timedelta(day)},2000\n" for day in range(365))
+    text = "Plant: Sur\n\nTag,K1.471FQ01.TOT\nDescription,Clinker production\nUnits,t\n" + days
+    assert figures(text) == ("Sur", 2023, {"clinker_produced": 730_000})
+
+
+def test_a_tag_that_ends_in_tot_does_not_hide_an_unknown_name():
+    text = "Plant,Year,Tag,Description,Value,Unit\nSur,2024,K_CLK_TOT,Clinker,9000,t\nSur,2024,K_W7_TOT,MIX-B,400,t\n"
+    assert [each["label"] for each in questions(text)] == ["MIX-B"]
+
+
+def test_a_platforms_own_columns():
+    text = (
+        "Site,Year,Indicator,Value,Unit,Data Quality,Last Modified\n"
+        "Sur,2022,Clinker production,9000,t,Measured,2023-02-14\nSur,2022,Gypsum,400,t,Estimated,2023-02-14\n"
+    )
+    assert figures(text) == ("Sur", 2022, {"clinker_produced": 9000, "gypsum": 400})
+
+
+def test_a_pivot_tables_group_rows_are_sections():
+    text = (
+        "Fábrica;Sul\nAno;2023\n\nRótulos de Linha;Soma de Qtde (t)\nConsumo - Moagem de cimento;1300\nCALCARIO;900\n"
+        "GESSO;400\nConsumo - Moagem de cru;12000\nARGILA;1500\nCALCARIO;10500\nProdução;17300\nCIMENTO;9300\n"
+        "CLINQUER;8000\n"
+    )
+    assert figures(text)[2] == {"clinker_produced": 8000, "cement_produced": 9300, "limestone": 900, "gypsum": 400}
+
+
+def test_a_regions_row_is_not_of_the_plant_above_it():
+    text = "2024\nCountry;Site;Clinker (t)\nBrazil;Sul;7000\nChile;Norte;5000\nLatAm region;;12000\n"
+    assert [each["lines"]["clinker_produced"] for each in read(text)["plant_years"]] == [7000, 5000]
+
+
+def test_tariff_periods_beside_their_total():
+    rows = "".join(f"{month};5000;400;600;1000\n" for month in MONTHS)
+    text = "Planta Sur 2024\nMes;Clínker (t);Energía comprada (MWh);;\n;;Base;Punta;Total\n" + rows
+    assert figures(text)[2] == {"clinker_produced": 60_000, "grid_power": 12_000}
+
+
+@pytest.mark.parametrize("blank", [1, 3])
+def test_a_total_under_blank_months_is_not_the_last_months_figure(blank):
+    rows = "".join(f"{month};{'' if at >= 12 - blank else 5000}\n" for at, month in enumerate(MONTHS))
+    (question,) = questions(f"Planta Sur 2024\nMes;Clínker (t)\n{rows}Total;{5000 * (12 - blank)}\n")
+    assert f"cover {12 - blank} of its 12 months" in question["message"]
+
+
+@pytest.mark.parametrize(
+    ("titles", "plant"),
+    [
+        ("Planta La Ceiba - cierre a diciembre 2023", "La Ceiba"),
+        ("La Cumbre works 2023", "La Cumbre"),
+        ("Unidade:;Pedra Lisa\nCentro:;BR14\nAno:;2023", "Pedra Lisa"),
+        ("Site;Sur\nYear;2023\nExported by;planning", "Sur"),
+    ],
+)
+def test_titles(titles, plant):
+    text = f"{titles}\n\nItem;Unit;Value\nClinker;t;7000\nCement;t;9000\n"
+    assert figures(text) == (plant, 2023, {"clinker_produced": 7000, "cement_produced": 9000})
+
+
+@pytest.mark.parametrize(
+    "fuel",
+    [
+        "Carbón;t;600\n\nPCI del carbón: 25 GJ/t",
+        "\nConsumo (t);Total\nCarbón;600\n\nPCI (GJ/t);Total\nCarbón;25",
+        # 200 t at 23 and 400 t at 26, weighed by the months that repeat the year's 600 t.
+        "Carbón;t;600\n\nMes;Combustible;Consumo (t);PCI (GJ/t)\nene;Carbón;200;23\nmar;Carbón;400;26",
+    ],
+)
+def test_a_calorific_value_apart_from_its_quantity(fuel):
+    (found,) = imported(f"Planta Sur 2023\nConcepto;Unidad;Valor\nClínker;t;7000\n{fuel}\n")["plant_years"][0]["fuels"]
+    assert (found["quantity"], found["ncv_gj_per_unit"]) == (600, 25)
+
+
+def test_energy_on_a_net_basis_in_a_title_is_a_quantity():
+    text = (
+        "Plant;Year;Clinker (t)\nSur;2023;7000\n\nFuel energy, TJ (lower heating value)\nPlant;Year;Coal\nSur;2023;22\n"
+    )
+    assert figures(text)[2] == {"clinker_produced": 7000, ("coal", "kiln"): 22}
