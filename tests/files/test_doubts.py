@@ -98,3 +98,22 @@ def test_total_power_is_compared_with_its_supplies(supplies, lines):
 def test_total_power_that_is_not_the_sum_of_its_supplies_is_asked_about():
     rows = "Energía eléctrica\nTotal planta;MWh;1000\nRed;MWh;700\nAutoconsumo solar;MWh;600\n"
     assert [each["code"] for each in questions(PLANT + rows)] == ["figures_disagree"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "key"),
+    [
+        ("Cemento producido con clínker propio y comprado;t;9000", "cement_produced"),
+        ("Caliza p/ cemento (no incluye crudo);t;9000", "limestone"),
+        ("Calcário aditivo;t;9000", "limestone"),
+        ("Despachos y ventas\nClínker a clientes terceros;t;9000", "clinker_sold"),
+        ("Clínker con terceros\nVendido a Molienda Lirquén;t;9000", "clinker_sold"),
+        ("Balanço de clínquer\n(+/-) Transferências entre unidades;t;9000", "clinker_transferred"),
+        ("Suministro CFE tarifa DIST;MWh;9000", "grid_power"),
+        ("Carbón inyectado a precalcinador;t;9000", ("coal", "kiln")),
+        ("Petcoke to kiln, net of stock change;t;9000", ("petcoke", "kiln")),
+        ("Inventário corporativo Alfa\nDiesel dos veículos;L;9000", ("diesel", "vehicles")),
+    ],
+)
+def test_a_word_that_only_describes_does_not_move_the_figure(rows, key):
+    assert figures(rows) == {key: 9000}

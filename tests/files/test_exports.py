@@ -126,3 +126,44 @@ def test_energy_on_a_net_basis_in_a_title_is_a_quantity():
         "Plant;Year;Clinker (t)\nSur;2023;7000\n\nFuel energy, TJ (lower heating value)\nPlant;Year;Coal\nSur;2023;22\n"
     )
     assert figures(text)[2] == {"clinker_produced": 7000, ("coal", "kiln"): 22}
+
+
+def test_a_stock_cards_running_balance_and_a_summary_of_ins_and_outs():
+    rows = "".join(
+        f"2023-{month:02}-28;Producción;1000;;{500 + 100 * month + 900}\n2023-{month:02}-28;Consumo;;900;{500 + 100 * month}\n"
+        for month in range(1, 13)
+    )
+    text = (
+        "Planta Sur 2023\n\nClínker (t)\nFecha;Detalle;Entradas;Salidas;Saldo\n2023-01-01;Saldo inicial;;;500\n"
+        f"{rows}\nResumen (t)\nMaterial;Entradas;Salidas\nClínker;12000;10800\n"
+    )
+    assert figures(text)[2] == {"clinker_produced": 12_000, "clinker_consumed": 10_800, "clinker_stock_change": 1200}
+
+
+def test_a_suppliers_name_does_not_overrule_a_heading():
+    text = (
+        "Planta Sur 2023\nClínker producido;7000;t\n\nResiduo;Origen;Recibido (t);Alimentado al horno (t)\n"
+        "Llantas;Acopio Norteño;550;500\nLlantas;Recicladora Bajío;370;300\n"
+    )
+    assert sum(each["quantity"] for each in imported(text)["plant_years"][0]["fuels"]) == 800
+
+
+def test_hours_and_a_calorific_value_are_not_in_their_rows_unit():
+    text = (
+        "Planta Sur 2023\nClínker producido;7000;t\n\n"
+        "Combustible;Horas de operación;Unidad;Cantidad;PCI;Und. PCI\nCarbón;7410;t;600;25;MJ/kg\n"
+    )
+    (fuel,) = imported(text)["plant_years"][0]["fuels"]
+    assert (fuel["quantity"], fuel["ncv_gj_per_unit"]) == (600, 25)
+
+
+def test_a_pivot_tables_total_over_years():
+    text = "Planta;Concepto;UM;2022;2023;Total general\nSur;Clínker;t;7000;8000;15000\n"
+    assert [each["year"] for each in imported(text)["plant_years"]] == [2022, 2023]
+
+
+def test_a_dashboards_filters_give_the_year():
+    assert figures('Plant,Sum of Clinker produced (t)\nSur,7000\n\n"Applied filters:\nYear is 2023"\n')[:2] == (
+        "Sur",
+        2023,
+    )

@@ -29,6 +29,7 @@ _NO_QUANTITY = Text(
     "{label} looks like a fuel's calorific value or factor, but has no unit, and no figure gives that fuel's quantity. "
     "If it is the quantity, write its unit beside it."
 )
+_TRADED = ("clinker_bought", "clinker_sold")
 _CLINKER = Target("lines", "clinker_produced")
 
 
@@ -150,6 +151,7 @@ class Assembler:
             or any(target.movement for target in later)
             or "power_generated" in lines
             or "limestone" in lines
+            or any("in_or_out" in lines[name].plus[0].meaning.flags for name in _TRADED if name in lines)
             or "clinker_produced" not in lines
         ):
             DerivedLines(plant_year, lines, parts, fuels, adder).complete(year_before)

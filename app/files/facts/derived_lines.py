@@ -26,6 +26,12 @@ _FEW_AREAS = Text(
 )
 _ONE_STOCK = Text("The clinker stock is given for only one end of the year, so its change is not worked out.")
 _GRINDING = Text("No clinker is produced and no kiln fuel is burnt, so line 8 is taken as 0, as for a grinding plant.")
+_IN_OR_OUT = Text(
+    "What came in or went out of {label} may include what was produced or ground. Head the figures Purchases or "
+    "Sales if they are that, or leave them out."
+)
+# The share of production above which clinker that came in or went out is not taken to be trade.
+_MOST_TRADED = 0.5
 _FEWEST_AREAS = 3
 # Meters and transformers lose a little between what is supplied and what is used.
 _POWER_LOSSES = 0.03
@@ -100,6 +106,7 @@ class DerivedLines:
         self._book, self._lines, self._parts, self._fuels, self._adder = plant_year, lines, parts, fuels, adder
 
     def complete(self, year_before: PlantYearFacts | None) -> None:
+        self._clinker_in_and_out()
         self._clinker(year_before)
         self._additions()
         self._power()
@@ -107,6 +114,19 @@ class DerivedLines:
 
     def _part(self, name: str) -> list[Fact]:
         return facts_of(self._parts.get(name, ()))
+
+    def _clinker_in_and_out(self) -> None:
+        """In a store's ledger, clinker that came in may have been produced, and what went out may have been ground."""
+        lines = self._lines
+        made = lines["clinker_produced"].value if "clinker_produced" in lines else 0
+        for traded, own in (("clinker_bought", "clinker_produced"), ("clinker_sold", "clinker_consumed")):
+            if traded not in lines or "in_or_out" not in (facts := lines[traded].plus)[0].meaning.flags:
+                continue
+            if own in lines and agree(facts, lines[own].plus):
+                mark_left_out(lines.pop(traded).plus, "repeat")
+            elif lines[traded].value > _MOST_TRADED * made > 0:
+                message, cells = _IN_OR_OUT.format(label=quoted(facts[0].meaning.label)), (each.ref for each in facts)
+                self._adder.ask(UNCLEAR_LABEL, message, facts, [leave_out_option(cells)])
 
     def _clinker(self, year_before: PlantYearFacts | None) -> None:
         lines, plant_year, findings = self._lines, self._book, self._adder.diagnostics.findings

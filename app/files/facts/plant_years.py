@@ -66,6 +66,9 @@ def assign_plants_and_years(
             shared.append(plant_year)
         elif plant_year.plant.startswith(ALL_PLANTS) or (plant_year.year and is_summed and not plant_year.plant):
             totals.append(plant_year)
+        elif _adds_its_years(plant_year, figured, diagnostics):
+            mark_left_out(plant_year.all_facts(), "total")
+            dropped.append(plant_year)
         elif not (plant_year.plant and plant_year.year):
             if not plant_year.facts:
                 continue
@@ -101,6 +104,14 @@ def assign_plants_and_years(
         *totals,
         *sums,
     ]
+
+
+def _adds_its_years(total: PlantYearFacts, others: list[PlantYearFacts], diagnostics: Diagnostics) -> bool:
+    """Whether figures with a plant and no year are totals over its years, as in a pivot table's last column."""
+    if total.year or not total.plant or not all("total" in fact.meaning.flags for fact in total.all_facts()):
+        return False
+    years = [each for each in others if each.plant == total.plant and each.year]
+    return len(years) > 1 and _is_the_sum(total, years, diagnostics)
 
 
 def _says_summed(plant_year: PlantYearFacts) -> bool:

@@ -12,6 +12,7 @@ from app.files.sheet import Cell, Unusable, as_text
 from app.files.units import parse_unit
 
 _ENUMERATOR = re.compile(r"\(?\w[.)]|[IVX]+\.?|[A-Z]{1,4}[-.]?\d[\d.-]*|\d+(\.\d+)+[a-z]?")
+_PADDED = re.compile(r"0\d{3,}")
 _TAG = re.compile(r"[A-Z0-9]+(?:[_.][A-Z0-9]+)+")
 # A heading with one of these roles is believed whatever the cells under it hold.
 _TEXT_ROLES = ("notes", "source", "document", "company", "country", "method", "closed", "heating_value", "aggregation")
@@ -78,6 +79,15 @@ def _role_alone(column: _Sample) -> str:
         return "index"
     if _holds_units(column):
         return "unit"
+    if not (is_text or column.heading_has_subject or any(each.has_topic or each.units for each in column.headings)):
+        if (
+            role is None
+            and len(column.cells) > 5
+            and all(YEAR_AND_MONTH.fullmatch(each.text) for each in column.parsed)
+        ):
+            return "period"
+        if role is None and column.cells and all(_PADDED.fullmatch(each.text) for each in column.parsed):
+            return "index"
     if role in ("year", "period"):
         return "value" if _holds_figures_of_a_period(column, role) else role
     if role == "unit":

@@ -113,7 +113,10 @@ def _spread_headings(table: Table, values: list[Column], labels: LabelParser) ->
                     continue
             if (period := periods.get(cells[start])) and period != label.period:
                 label = Label(label.text, period=period)
-            role = "plant" if corner == "plant" and at + 1 < len(table.header) and not label.is_known else ""
+            is_a_name = not label.is_known or bool(
+                label.unknown and not (label.is_bare_total or label.units or label.item)
+            )
+            role = "plant" if corner == "plant" and at + 1 < len(table.header) and is_a_name else ""
             column.headings.insert(0, Title(label, CellRef(table.sheet.name, number, start), role, cells[start]))
         stops.update(starts)
 
@@ -127,6 +130,8 @@ def _pair_units(columns: list[Column], values: list[Column]) -> None:
     for column in (bare or values) if units else ():
         place = bisect_right(units, column.index)
         column.unit_column = units[min(place, len(units) - 1) if units[0] > values[0].index else max(place - 1, 0)]
+        if column is values[-1] and column.index + 1 in units:
+            column.unit_column = column.index + 1
 
 
 def _periods(cells: set[Cell], labels: LabelParser, may_be_codes: bool = False) -> dict[Cell, Period]:

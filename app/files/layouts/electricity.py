@@ -6,6 +6,7 @@ from app.files.diagnostics import Reason
 from app.files.facts.model import STOCKS, Target
 from app.files.layouts.label_context import LabelContext, PlacedLabel
 from app.files.layouts.labels import Label, is_a_list
+from app.files.spelling import fold
 
 _AREAS = ("kiln", "raw_meal", "raw_materials", "cement_mill", "mill", "quarry", "area", "other", "equipment")
 
@@ -20,8 +21,8 @@ def electricity_target(
         return Target("part", "power_sold")
     if movement in ("lost", *STOCKS):
         return "movement"
-    own = subject.label if subject and subject in context.near else Label("")
-    if "total" in own.remarks and "consumed" in own.movements:
+    whole = (each.label for each in context.near if each is subject or "plant" in fold(each.label.text))
+    if any("total" in label.remarks and "consumed" in label.movements for label in whole):
         # The plant's whole consumption often ends the section of its last supply.
         context = replace(context, far=[])
     if line := _line_by_supply(context, movement):

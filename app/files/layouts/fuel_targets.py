@@ -55,7 +55,17 @@ def is_listed_as_a_fuel(context: LabelContext, placed: PlacedLabel) -> bool:
     groups = [each.label for each in (*context.near, *section) if each is not placed]
     in_group = any(label.subjects == ["alternative_fuels"] for label in groups)
     is_burnt = "alternative_fuels" in placed.label.subjects or any(each.label.is_burnt for each in context.near)
+    is_burnt = is_burnt or (bool(placed.label.fuels) and any(label.is_burnt for label in groups))
     return is_burnt or (in_group and not placed.label.movements)
+
+
+def may_be_a_fuel(context: LabelContext, foreign: PlacedLabel) -> bool:
+    """Whether a word such as "water" may only be part of a name, beside a fuel or an unknown thing that drives."""
+    if foreign not in context.near or "other_business" in foreign.label.remarks or "disposed" in context.remarks:
+        return False
+    others = (keyword.key for each in context.near if each is not foreign for keyword in each.label.fuels)
+    is_in_a_name = foreign.label.order[0] == "unknown" or (foreign.role != "heading" and foreign.label.unknown)
+    return bool(is_in_a_name) and ("vehicles" in foreign.label.places or any(each in CONVENTIONAL for each in others))
 
 
 def _unless_burnt(context: LabelContext, placed: PlacedLabel, unit: Unit | None, fuel: str) -> Outcome:
@@ -85,12 +95,22 @@ def _unless_burnt(context: LabelContext, placed: PlacedLabel, unit: Unit | None,
     is_listed = any(
         each.role == "fuel" or _GROUPS & set(each.label.subjects) or each.label.properties for each in context
     )
-    if is_listed or any(each.label.places & set(USES) for each in context) or (unit and unit.dimension == "GJ"):
+    burners = {"kiln", "power"} if is_waste else set(USES)
+    if (
+        fuel == "tyres"
+        and unit
+        and unit.name == "pack"
+        and not is_listed
+        and any("vehicles" in each.label.places for each in context)
+    ):
+        return "not_ours"
+    if is_listed or any(each.label.places & burners for each in context) or (unit and unit.dimension == "GJ"):
         return None
     if is_waste and "waste" in section.remarks and not any(_says_burnt(each.label) for each in context):
         return Ambiguity(_OR_WASTE, [{"fuel": fuel}])
-    is_strange = any(len(word) > 4 for word in own.unknown) or "sent" in own.movements
-    if _only_describes(own) or (is_waste and is_strange and not any(_says_burnt(each.label) for each in context)):
+    is_strange = any(len(word) > 3 for word in own.unknown) or "sent" in own.movements
+    is_used = any("consumed" in each.label.movements for each in context)
+    if _only_describes(own) or (is_waste and is_strange and not is_used):
         return Ambiguity(_OR_NOT_BURNT, [{"fuel": fuel}])
     return None
 

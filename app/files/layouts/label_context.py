@@ -9,6 +9,8 @@ from app.files.facts.model import LabelPosition
 from app.files.layouts.labels import Label
 from app.files.mapping import MappingEntry
 
+_ONE_WAY = ({"sold", "sent"}, {"bought", "received"})
+
 
 class PlacedLabel(NamedTuple):
     """A label and its place. `role` is its column's role, or heading, format, parent, section, title or note."""
@@ -61,6 +63,7 @@ class LabelContext:
         unsaid = (
             placed for placed in self.near if placed.label.unknown and placed.role not in ("supplier", "format", "unit")
         )
+        unsaid = (placed for placed in unsaid if not (placed.role == "heading" and placed.label.is_bare_total))
         return [
             placed for placed in unsaid if not (placed.label.has_topic or placed.label.part_ids or placed.label.mapped)
         ]
@@ -77,12 +80,16 @@ class LabelContext:
 
         A far label with several of them, such as "Production and sales", gives none.
         """
-        for label in (*filter(None, [own]), *(placed.label for placed in self.near)):
+        near = [placed.label for placed in self.near]
+        if table == "movements":
+            # A word in a name, such as the supplier "Acopio Municipal", yields to a label that is understood whole.
+            near.sort(key=lambda label: bool(label.unknown))
+        for label in (*filter(None, [own]), *near):
             if found := getattr(label, table).intersection(among):
                 return found, True
         for placed in self.far:
             if table == "movements" and (placed.label.period.day > 1 or "issued" in placed.label.remarks):
                 continue
             if found := getattr(placed.label, table).intersection(among):
-                return (found if len(found) == 1 or placed.role == "parent" else set()), False
+                return (found if len(found) == 1 or found in _ONE_WAY or placed.role == "parent" else set()), False
         return set(), False

@@ -22,6 +22,7 @@ _NUMBERED = re.compile(
     r"^\s*(?:\d{1,2}(?:\.\d{1,2})*[.)]|\d{1,2}(?:\.\d{1,2})+|[A-Za-z][.)]|[IVX]+[.)])-?\s+(?=[^\W\d])"
 )
 _KILN_OR_MILL = re.compile(r"(?:h|f|k|l|kiln|horno|forno|linea|line|m|mc|mz|cm)(\d\d?)")
+_HYPHEN_IN_AN_ID = re.compile(r"(\bM[CZ]|\bCM|^[HFKLM])-(\d\d?)\b")
 _ID = re.compile(r"\d\d?[a-z]?|[ivx]{1,4}|[b-d]")
 # In "Yeso (humedad 5%)" the 5% is not the figure's unit.
 _AMOUNT_IN_A_LABEL = re.compile(r"(?<=[\s(<>=~])\d{1,3}(?:[.,]\d+)?(?:%|\s?(?:MW|kW|kV|kVA|MPa)\b|\s%(?=[^)]*\w))")
@@ -114,6 +115,9 @@ def role_of(text: str) -> str | None:
     words = words_of(split_bracket(text)[0].replace("#", "n")) if len(text) <= LONGEST_NAME else []
     if role := _HEADINGS.whole(words):
         return role
+    if _HEADINGS.whole(words[:1]) == "name":
+        named = _HEADINGS.whole([word for word in words[1:] if word.plain not in (*CONNECTORS, "of", "the")])
+        return named if named in ("plant", "company") else None
     if words and words[0].plain in ("n", "no", "nro", "num", "numero", "nº"):
         words = [word for word in words[1:] if word.plain != "de"]
     role = _HEADINGS.at(words, 0)[0]
@@ -153,6 +157,7 @@ class LabelParser:
         label = Label(text, self.vocabulary.find(text), role_of(text))
         periods = PeriodFinder()
         rest = periods.take_dates(_NUMBERED.sub("", _AMOUNT_IN_A_LABEL.sub(" ", _FOOTNOTE_MARK.sub(" ", text))))
+        rest = _HYPHEN_IN_AN_ID.sub(r"\1\2", rest)
         if unit := parse_unit(rest.strip()):
             label.units, rest = [unit], ""
         typed: list[str] = []
@@ -205,7 +210,7 @@ class LabelParser:
     def _read_words(self, label: Label, words: Sequence[Word], periods: PeriodFinder) -> list[str]:
         """Record the words in `label`, and return those that could be part of a plant's name."""
         typed: list[str] = []
-        at = 0
+        at, is_aside = 0, False
         while at < len(words):
             keyword, end = self.vocabulary.keywords.at(words, at)
             if keyword and keyword.key == "issued" and label.has_subject:
@@ -219,6 +224,10 @@ class LabelParser:
                 at = unit_end
             elif end - at < 2 and (after := periods.take(words, at)) > at:
                 at = after
+            elif is_aside and keyword and keyword.table != "properties":
+                at = end
+            elif keyword and label.has_subject and _begins_an_aside(label, keyword):
+                at, is_aside = end, True
             elif keyword and (keyword.key == "unlisted" or (keyword.key == "foreign" and label.fuels)):
                 # Coke oven gas is not natural gas, and diesel for a water pump is not water.
                 label.unknown += [word.plain for word in words[at:end]]
@@ -258,10 +267,19 @@ class LabelParser:
         elif keyword.key == "burnt":
             label.is_burnt = True
             keyword = keyword._replace(key="consumed")
+        elif keyword.key == "additive":
+            # A grinding aid, unless it follows a mineral: "Calcário aditivo".
+            is_mineral = not set(ADDITIONS).isdisjoint(label.subjects)
+            keyword = Keyword("places", "cement_mill", keyword.name) if is_mineral else keyword._replace(key="foreign")
+        elif keyword.key == "invoiced":
+            label.remarks.add(keyword.key)
+            keyword = keyword._replace(key="bought")
+        elif keyword.key == "aside":
+            keyword = keyword._replace(key="plain")
         elif keyword.key == "other_product":
             label.remarks.add("other_business")
             keyword = keyword._replace(key="foreign")
-        elif keyword.key in ("quality", "money") and (label.has_subject or label.movements):
+        elif keyword.key in ("quality", "money") and (label.has_subject or label.movements or "grid" in label.places):
             keyword = keyword._replace(key=f"{keyword.key}_after_subject")
         elif keyword.key == "cement_grinding":
             label.places.add(keyword.key)
@@ -288,6 +306,16 @@ class LabelParser:
             if keyword.key == "numbered" and following:
                 label.part_ids.append(f"{keyword.name} {following}" if following not in CONNECTORS else keyword.name)
         return end
+
+
+def _begins_an_aside(label: Label, keyword: Keyword) -> bool:
+    """Whether the words that follow only describe the figure, as in "Cemento producido con clínker comprado"."""
+    return keyword.key == "aside" or (
+        keyword.name in _WITH
+        and "produced" in label.movements
+        and not label.places
+        and label.subjects[0:1] in (["cement"], ["clinker"])
+    )
 
 
 def _is_a_title(text: str) -> bool:

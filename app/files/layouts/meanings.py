@@ -28,7 +28,7 @@ _DETAILS = {"ncv_gj_per_unit": "GJ/unit", "co2_kg_per_gj": "kg CO2/GJ", "co2_t_p
 _PARTS = {"power_by_area": "MWh", "power_total": "MWh", "power_sold": "MWh", "heat": "TJ"}
 _UNIT_OPTIONS = {"t": ("t", "kt"), "MWh": ("MWh", "kWh", "GWh"), "TJ": ("TJ", "GJ", "Gcal")}
 _FUEL_UNIT_OPTIONS = ("t", "kt", "m3", "1000m3", "L", "gal", "GJ")
-_BY_CONTEXT = (*ADDITIONS, "additions", "cao_pct", "mgo_pct")
+_BY_CONTEXT = (*ADDITIONS, "additions", "cao_pct", "mgo_pct", "toc_pct")
 
 
 class Interpreter:

@@ -53,6 +53,9 @@ def fuel_use(context: LabelContext, fuel: str) -> str:
             return ""
         if not uses and is_near and "electricity" in label.subjects:
             return "power"
+        if uses == ["other"] and any(each.label.places == {"power"} for each in context.far[:1]):
+            # A power station has a boiler, and so does a canteen.
+            return ""
         if "kiln" in uses and len(uses) > 1 and not is_near:
             unclear = True
         elif uses and not (outside and uses == ["kiln"]):

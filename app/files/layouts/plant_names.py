@@ -10,6 +10,7 @@ from app.files.layouts.columns import Column
 from app.files.layouts.labels import Label, LabelParser
 from app.files.layouts.plant_words import as_name, plant_key
 from app.files.layouts.tables import SheetLayout, Table
+from app.files.layouts.titles import is_a_code
 from app.files.sheet import CellRef, as_text
 
 _TAKEN = Text("These are taken as the names of plants: {names}.")
@@ -58,11 +59,12 @@ def name_plants(
         for layout in layouts
         if not (plants_in(layout) or labels(layout.sheet.name or "-").plant)
         and not any(table.sheet is layout.sheet for table, _ in listed)
+        and not any(_has_plants_across(columns[table]) for table in layout.tables)
     ]
     is_one = covered and len(known - {""}) == 1
     guessed: set[str] = set()
     for layout, ref, group in _siblings(layouts, unnamed, columns, labels):
-        names = [label for label in dict.fromkeys(group) if label.name and not label.plant]
+        names = [label for label in dict.fromkeys(group) if label.name and not (label.plant or is_a_code(label.name))]
         if not names:
             continue
         is_known = [label for label in names if plant_key(label.name) in known]
@@ -78,6 +80,10 @@ def name_plants(
         if may_be and ref.row:
             unnamed = [each for each in unnamed if each is not layout]
     return guessed
+
+
+def _has_plants_across(columns: list[Column]) -> bool:
+    return len({title.label.plant for column in columns for title in column.headings} - {""}) > 1
 
 
 def forget_lone_name(guessed: set[str], plant_years: FactsByPlantYear) -> None:
@@ -128,7 +134,7 @@ def _siblings(
                 [labels(cells[each.index]) for _, cells in table.rows[:_MOST_ROWS] if each.index in cells]
                 for each in in_rows
             ]
-            for number, _ in table.header:
+            for number, _ in reversed(table.header):
                 row = [title.label for column in values for title in column.headings if title.ref.row == number]
                 if not any(label.has_subject for label in row):
                     yield layout, corner._replace(row=number), row

@@ -54,7 +54,10 @@ def reason_to_leave(context: LabelContext, unit: Unit | None, subject: str, is_p
     if unit and unit.is_quantity and _has_own_unit(context):
         # "Petcoke alto azufre" in tonnes is the petcoke, and "Electricidad tarifa AT" in kWh is the electricity.
         remarks -= {"quality_after_subject", "money_after_subject"}
-    if "count" in remarks and not (unit and unit.is_quantity):
+    # A column of hours is not in the unit of its row.
+    counts = (each.label for each in context.near if each.role == "heading" and "count" in each.label.remarks)
+    heads_a_count = any(not (label.has_topic or label.units or label.has_period) for label in counts)
+    if "count" in remarks and (heads_a_count or not (unit and unit.is_quantity)):
         return "not_ours"
     for remark, reason in _NOT_A_QUANTITY.items():
         if remark in remarks:
@@ -98,7 +101,10 @@ def set_period(meaning: Meaning, context: LabelContext) -> None:
             # The day on which a report was made says nothing, unless it ends the year.
             meaning.year = meaning.year or period.year * (months == span(12, 12) and period.day == 31)
             continue
-        if months and ("cumulative" in label.remarks or (placed.role != "heading" and "cumulative" in context.remarks)):
+        is_to_date = "cumulative" in label.remarks or (placed.role != "heading" and "cumulative" in context.remarks)
+        if placed.role == "title" and not context.has_months:
+            is_to_date |= any(each.role == "title" and "cumulative" in each.label.remarks for each in context.far)
+        if months and is_to_date:
             months = span(1, listed(months)[-1])
         meaning.year = meaning.year or period.year
         if not (placed.role == "title" and context.has_months):
@@ -171,6 +177,11 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         "net": context.first("properties", ("gross", "ncv")) == ({"ncv"}, True),
         "use_said": any(placed.label.places for placed in context) or context.mapped.use,
         "listed_as_used": _is_listed_as_used(context),
+        "in_or_out": any(
+            each.role == "heading" and each.label.movements in ({"received"}, {"sent"}) and not each.label.has_subject
+            for each in context.near
+        )
+        and not any(each.label.movements & {"bought", "sold", "transferred"} for each in context.near),
         "outflow": any(placed.label.movements & {"consumed", "sent", "sold"} for placed in context.near),
         "milled": "mill" in context.places,
         "add": context.mapped.rows,

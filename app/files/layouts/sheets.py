@@ -43,6 +43,8 @@ _NOT_A_PLANT = Text("This sheet is left out: of a CSI workbook, only the sheets 
 _HIDDEN_REPEAT = Text("This hidden sheet gives figures that a visible one gives too, so it is left out.")
 _BY_MAPPING = Text("The mapping leaves this sheet out.")
 _NOTE_CLAUSES = re.compile(r"[;\n]|[.,]\s|\s(?:excepto|salvo|exceto|except)\s")
+# How a dashboard's export lists its filters, under the table.
+_YEAR_FILTER = re.compile(r"\b(?:year|a[ñn]o) ?(?:is|es|é|=|:) ?((?:19|20)\d\d)\b", re.IGNORECASE)
 _MOST_NOTES = 30
 _STAMP_ROWS = 50
 
@@ -249,7 +251,8 @@ def _years_in(layout: SheetLayout) -> set[int]:
         if title.role in ("year", "period") and not title.label.period.day
     }
     titles = (title.label.period for title in layout.titles if not title.role and title not in layout.footnotes)
-    return stated - {0} or {period.year for period in titles if not period.day} - {0}
+    filters = {int(year) for title in layout.footnotes for year in _YEAR_FILTER.findall(title.label.text)}
+    return stated - {0} or {period.year for period in titles if not period.day} - {0} or filters
 
 
 def _corner(sheet: Sheet) -> CellRef:

@@ -33,6 +33,8 @@ def subject_of(label: Label) -> str:
 
 def _is_a_mineral(label: Label) -> bool:
     """Whether a solid fuel only describes the mineral that the label starts with, as in "Cenizas de carbón"."""
+    if label.order[0] == "cement" and all(keyword.name == "blend" for keyword in label.fuels):
+        return True
     is_solid = not any(keyword.key in FLUIDS for keyword in label.fuels)
     return label.order[0] in _MINERALS and is_solid and not (label.is_burnt or label.places & {"kiln", "other"})
 
@@ -90,8 +92,14 @@ def find_subject(context: LabelContext) -> tuple[str, PlacedLabel | None]:
                 # An unknown row with no unit is not a part of the row above it.
                 break
             is_brand = subject == "cement" and context.section_lacks_subjects and placed.role == "section"
+            # "Vendido a Molienda Norte" under a section on clinker.
+            is_traded = (
+                subject == "clinker"
+                and placed.role == "section"
+                and any(each.label.movements & {"bought", "sold", "transferred"} for each in context.near)
+            )
             if (is_single or placed.role != "title") and (
-                not is_strange or is_brand or subject in ("foreign", "co2", "electricity")
+                not is_strange or is_brand or is_traded or subject in ("foreign", "co2", "electricity")
             ):
                 return subject, placed
             if not context.unknown or subject not in ("cement", "clinker"):

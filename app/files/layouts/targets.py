@@ -1,14 +1,16 @@
 """Chooses the line or fuel of a number from its subject, its movement and its place."""
 
+import re
+
 from app.domain.text import Text
 from app.files.choices import choose
 from app.files.facts.model import STOCKS, Target
 from app.files.layouts.electricity import electricity_target
-from app.files.layouts.fuel_targets import WHICH_WASTE, fuel_target, is_listed_as_a_fuel
+from app.files.layouts.fuel_targets import WHICH_WASTE, fuel_target, is_listed_as_a_fuel, may_be_a_fuel
 from app.files.layouts.label_context import LabelContext, PlacedLabel
 from app.files.layouts.labels import ADDITIONS
 from app.files.layouts.outcome import Ambiguity, Outcome
-from app.files.layouts.places import GASES, addition_place
+from app.files.layouts.places import GASES, USES, addition_place
 from app.files.units import Unit
 
 # Of two movements in one label, as in "purchases received", the earlier here is meant.
@@ -24,6 +26,9 @@ _STORE_MOVEMENTS = {
 
 
 _WHICH_WAY = Text("{label} does not say which way the clinker went. As line 10b, what is received is positive.")
+_WHO_BILLS = Text("{label} does not say whether the clinker was bought or sold.")
+# A label that says its figure has line 10b's sign: "(+/-)", or "+ received / - sent".
+_SIGNED = re.compile(r"±|\+ ?/ ?[-−]|\+ ?(?:in|rec|entr)\w* ?[/,;] ?[-−]", re.IGNORECASE)
 _REVERSAL = Text("{label} may undo another movement. Take it off that movement's figure, or leave it out.")
 
 
@@ -66,6 +71,9 @@ def _movement(context: LabelContext, own: PlacedLabel | None) -> tuple[str, bool
         each for placed in context.near if placed.role == "heading" for each in STOCKS if each in placed.label.movements
     ]
     found, is_near = context.first("movements", _MOVEMENTS, own.label if own and own in context.near else None)
+    if not in_heading and any(each.role == "heading" and each.label.movements == {"stock"} for each in context.near):
+        # A stock card's running balance, whatever moved in its row.
+        found = found & set(STOCKS) or {"stock"}
     movement = next((each for each in (*in_heading, *_MOVEMENTS) if each in found or each in in_heading), "")
     if (
         movement in ("reversed", "lost")
@@ -77,7 +85,9 @@ def _movement(context: LabelContext, own: PlacedLabel | None) -> tuple[str, bool
         if "comparison" in context.remarks:
             return "stock_change", True
         dated = next((placed.label for placed in context.near if "stock" in placed.label.movements), None)
-        if not dated and not any("stock" in placed.label.movements for placed in context.far if placed.role != "title"):
+        # An inventory is also a list of emissions.
+        sections = (placed.label for placed in context.far if placed.role != "title" and not placed.label.unknown)
+        if not dated and (context.places & set(USES) or not any("stock" in label.movements for label in sections)):
             return "", False
         return "opening" if dated and dated.period.months == 1 and dated.period.day < 2 else "closing", True
     return movement, is_near or bool(in_heading)
@@ -86,7 +96,9 @@ def _movement(context: LabelContext, own: PlacedLabel | None) -> tuple[str, bool
 def quantity_target(context: LabelContext, subject: str, placed: PlacedLabel | None, unit: Unit | None) -> Outcome:
     """`placed` is the label that gives the subject. None is returned if the labels are not understood."""
     movement, is_near = _movement(context, placed)
-    if unit and unit.is_electric and _is_electricity(context, subject, placed):
+    units = [unit] if unit else next((each.label.units for each in context.far if each.label.units), [])
+    is_generated = unit or "power" in context.places
+    if len(units) == 1 and units[0].is_electric and is_generated and _is_electricity(context, subject, placed):
         subject = "electricity"
     if subject in ("foreign", "co2"):
         # A parent row, or a title about CO2, does not explain an unknown quantity.
@@ -95,6 +107,8 @@ def quantity_target(context: LabelContext, subject: str, placed: PlacedLabel | N
             return None
         if subject == "foreign" and placed and unit and unit.is_quantity and is_listed_as_a_fuel(context, placed):
             return WHICH_WASTE
+        if subject == "foreign" and placed and unit and unit.is_quantity and may_be_a_fuel(context, placed):
+            return None
         return "not_ours" if subject == "foreign" else "calculated"
     if subject == "raw_material":
         is_added = context.first("places", ("cement_mill", "raw_meal", "raw_materials"))[0] == {"cement_mill"}
@@ -118,11 +132,17 @@ def quantity_target(context: LabelContext, subject: str, placed: PlacedLabel | N
         movement = ""
     moved = _STORE_MOVEMENTS.get(movement)
     if subject in ADDITIONS:
-        return _addition(context, subject, moved)
+        if "disposed" in context.remarks:
+            return "not_ours"
+        return None if placed and "foreign" in placed.label.subjects else _addition(context, subject, moved)
     if subject in ("fuel", "biomass") and placed:
         # Production is often the department that burns it. In a stock ledger it is what was made.
         is_department = movement == "produced" and not (placed.label.movements or context.has_consumption_column)
-        return fuel_target(context, placed, unit, "" if is_department else moved)
+        # "Inyectado al calcinador" and "para producción de clínker" say what it was burnt for.
+        is_burnt = movement in placed.label.movements & {"produced", "sold"} and (
+            "kiln" in context.places or "clinker" in placed.label.subjects
+        )
+        return fuel_target(context, placed, unit, "" if is_department or is_burnt else moved)
     if subject in ("fuels", "alternative_fuels", "heat") and not context.unknown:
         if placed and placed.label.unknown and subject != "heat":
             return None
@@ -154,7 +174,8 @@ def _cement(context: LabelContext, movement: str, is_near: bool) -> Outcome:
 def _by_place_alone(context: LabelContext, unit: Unit | None, movement: str, is_near: bool) -> Outcome:
     """Interpret labels with no subject, such as "Molienda de cemento" or "Adiciones"."""
     place = context.first("places", ("cement_mill", "raw_meal", "raw_materials", "quarry"))[0]
-    if "raw_meal" in place or (place == {"quarry"} and unit and unit.dimension == "t"):
+    is_mass = unit and unit.dimension == "t"
+    if ("raw_meal" in place and (is_mass or not (unit and unit.is_quantity))) or (place == {"quarry"} and is_mass):
         return "raw_meal"
     telling = (each.label for each in context.near if each.role != "heading" or each.label.has_topic)
     if context.unknown or any(label.unknown for label in telling):
@@ -162,7 +183,7 @@ def _by_place_alone(context: LabelContext, unit: Unit | None, movement: str, is_
     if place == {"cement_mill"} and not (context.places or is_near) and _is_the_rest(context):
         return Target("lines", "other_additions")
     made_by = context.first("places", ("kiln", "cement_grinding", "raw_meal"))[0]
-    if movement == "produced" and is_near and unit and unit.dimension == "t" and len(made_by) == 1:
+    if movement == "produced" and is_near and is_mass and len(made_by) == 1:
         return Target("lines", "clinker_produced" if made_by == {"kiln"} else "cement_produced")
     is_used, is_grinding = _STORE_MOVEMENTS.get(movement) == "", "cement_grinding" in context.places
     terms = {term for each in context.near if "cement_mill" in each.label.places for term in each.label.terms}
@@ -185,9 +206,15 @@ def _clinker(context: LabelContext, placed: PlacedLabel | None, movement: str, i
     elsewhere = bool(placed and placed.label.plant and moves & {"sent", "received"})
     if "transferred" in moves or elsewhere:
         ways = moves & {"received", "sent"}
+        if placed and "cement" in placed.label.subjects:
+            return Ambiguity(_WHICH_WAY, [{"line": "10c"}, {"line": "10b"}])
+        if len(ways) != 1 and any(_SIGNED.search(each.label.text) for each in context.near):
+            return Target("lines", "clinker_transferred")
         if len(ways) != 1:
             return Ambiguity(_WHICH_WAY, [{"line": "10b"}])
         return Target("part", f"clinker_{ways.pop()}")
+    if "invoiced" in context.remarks and "imported" not in context.remarks:
+        return Ambiguity(_WHO_BILLS, [{"line": "9"}, {"line": "10"}])
     if movement in STOCKS:
         return Target("part", "clinker_stock", movement=movement)
     for_cement = (

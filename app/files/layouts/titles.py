@@ -10,7 +10,7 @@ from app.files.sheet import Cell, CellRef, Row, as_text
 
 STATED = ("plant", "company", "country", "year", "period", "kiln", "method", "closed", "unit")
 _QUESTION_NUMBER = re.compile(r"\w\.\d+|[a-z]\)|[A-Z]-?\d\d?|\d\d?[.)]?")
-_CODE = re.compile(r"[A-Z]{0,4}-?\d{1,6}")
+_CODE = re.compile(r"[A-Z]{0,4}-?\d{2,6}")
 _MOST_TITLES = 12
 
 
@@ -134,9 +134,13 @@ class KeyValueReader:
         return not label.role or bool(label.name) or label.role == "plant"
 
 
+def is_a_code(text: str) -> bool:
+    return bool(_CODE.fullmatch(text))
+
+
 def without_plant_codes(titles: list[Title]) -> list[Title]:
     """Where a plant is given by its name and by a code, such as BR14, keep the name."""
-    codes = [title for title in titles if title.role == "plant" and _CODE.fullmatch(as_text(title.cell))]
+    codes = [title for title in titles if title.role == "plant" and is_a_code(as_text(title.cell))]
     is_named = len(codes) == 1 and sum(title.role == "plant" for title in titles) == 2
     return [title._replace(role="other") if is_named and title in codes else title for title in titles]
 

@@ -114,7 +114,7 @@ def settle_doubts(extraction: Extraction, diagnostics: Diagnostics) -> None:
 
 
 def _family(target: Target) -> str:
-    return next((each for each in ("power", "clinker", "cement") if each in target.name), target.name)
+    return "power" if "power" in target.name else target.name
 
 
 def _leave_labels(table: Table, column: Column, diagnostics: Diagnostics) -> None:
