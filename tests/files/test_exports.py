@@ -130,7 +130,8 @@ def test_energy_on_a_net_basis_in_a_title_is_a_quantity():
 
 def test_a_stock_cards_running_balance_and_a_summary_of_ins_and_outs():
     rows = "".join(
-        f"2023-{month:02}-28;Producción;1000;;{500 + 100 * month + 900}\n2023-{month:02}-28;Consumo;;900;{500 + 100 * month}\n"
+        f"2023-{month:02}-28;Producción;1000;;{500 + 100 * month + 900}\n"
+        f"2023-{month:02}-28;Consumo;;900;{500 + 100 * month}\n"
         for month in range(1, 13)
     )
     text = (
@@ -167,3 +168,25 @@ def test_a_dashboards_filters_give_the_year():
         "Sur",
         2023,
     )
+
+
+def test_a_stock_card_whose_heading_names_the_fuel():
+    rows = "".join(f"{month};60;50\n" for month in MONTHS)
+    text = (
+        "Planta:;Sur\nEjercicio:;2023\nArtículo:;Diésel\nU. medida:;galones\nDestino:;Vehículos\n\n"
+        f"Mes;Ingresos;Salidas (consumo)\n{rows}\nConcepto;Unidad;Valor\nClínker producido;t;7000\n"
+    )
+    assert figures(text)[2] == {"clinker_produced": 7000, ("diesel", "vehicles"): 600}
+
+
+def test_consumption_of_nothing_named_is_asked_about():
+    text = "Planta Sur 2023\nConcepto;Unidad;Valor\nClínker producido;t;7000\n\nAlmacén;Consumo\nCancha 4B;450\n"
+    assert [each["cells"] for each in questions(text)] == ["B6"]
+
+
+def test_a_department_in_a_title_or_a_last_column_changes_nothing():
+    text = (
+        "Planta Sur 2023\nLaboratorio de calidad\nDato;Unidad;Valor;Área responsable\n"
+        "Clínker producido;t;7000;Producción\nYeso;t;400;Producción\nPetcoke;t;600;Flota\n"
+    )
+    assert figures(text)[2] == {"clinker_produced": 7000, "gypsum": 400, ("petcoke", "kiln"): 600}

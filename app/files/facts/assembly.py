@@ -287,6 +287,5 @@ class Assembler:
 def _is_too_bare(meaning: Meaning, burnt: set[str]) -> bool:
     """Whether a fuel's detail may be its quantity, misread: it has no unit, and the fuel has no quantity."""
     is_detail = meaning.target and meaning.target.kind == "detail" and meaning.target.name not in burnt
-    return bool(is_detail) and not (
-        meaning.unit or meaning.table_info.is_template or "fuel" in meaning.table_info.roles
-    )
+    is_headed = "fuel" in meaning.table_info.roles and "distant_property" not in meaning.flags
+    return bool(is_detail) and not (meaning.unit or is_headed)

@@ -54,6 +54,7 @@ def roles_of(headings: dict[int, list[Title]], samples: dict[int, list[Cell]], l
         column.role = _role_alone(column)
     _find_own_codes(columns)
     _compare_columns(columns)
+    _find_remarks(columns)
     _find_plant_name(columns)
     _find_time_stamps(columns)
     _find_bookkeeping(columns)
@@ -246,6 +247,20 @@ def _compare_columns(columns: list[_Sample]) -> None:
             # Of a plant's code and its name, keep the name.
             has_digits = any(re.search(r"\d", each.text) for each in first.parsed)
             (first if has_digits else column).role = "index"
+
+
+def _find_remarks(columns: list[_Sample]) -> None:
+    """Find text after the last figures that says who is responsible or what happened, and not what a figure is."""
+    last = max((at for at, column in enumerate(columns) if column.role == "value"), default=len(columns))
+    is_named = any(
+        each.heading_has_subject or any(text.has_subject for text in each.texts) for each in columns[: last + 1]
+    )
+    for column in (each for each in columns[last:] if each.role == "label" and each.headings and is_named):
+        heading = column.headings[0]
+        is_remark = any(role_of(word) == "notes" for word in heading.text.split())
+        says_where = sum(bool(each.places or each.movements or each.remarks - {"plain"}) for each in column.texts)
+        if is_remark or (heading.unknown and not heading.has_topic and says_where * 2 <= len(column.texts)):
+            column.role = "notes"
 
 
 def _find_plant_name(columns: list[_Sample]) -> None:

@@ -124,14 +124,20 @@ def _spread_headings(table: Table, values: list[Column], labels: LabelParser) ->
 def _pair_units(columns: list[Column], values: list[Column]) -> None:
     """Give each column of figures the column of units next to it."""
     units = [column.index for column in columns if column.role == "unit"]
+    of_details = [each.index for each in columns if each.index in units and _heads_a_property(each)]
     bare = [
         column for column in values if not any(unit.name for title in column.headings for unit in title.label.units)
     ]
     for column in (bare or values) if units else ():
-        place = bisect_right(units, column.index)
-        column.unit_column = units[min(place, len(units) - 1) if units[0] > values[0].index else max(place - 1, 0)]
-        if column is values[-1] and column.index + 1 in units:
+        own = (of_details if _heads_a_property(column) else [at for at in units if at not in of_details]) or units
+        place = bisect_right(own, column.index)
+        column.unit_column = own[min(place, len(own) - 1) if own[0] > values[0].index else max(place - 1, 0)]
+        if column is values[-1] and column.index + 1 in own:
             column.unit_column = column.index + 1
+
+
+def _heads_a_property(column: Column) -> bool:
+    return any(title.label.properties for title in column.headings)
 
 
 def _periods(cells: set[Cell], labels: LabelParser, may_be_codes: bool = False) -> dict[Cell, Period]:
@@ -157,4 +163,10 @@ def _periods(cells: set[Cell], labels: LabelParser, may_be_codes: bool = False) 
             periods[cell] = Period(0, span(numbers[cell], numbers[cell]))
         else:
             periods[cell] = labels(cell).period
+    ends = [
+        cell for cell, period in periods.items() if period.year and (period.months, period.day) == (span(12, 12), 31)
+    ]
+    if len(ends) == sum(bool(period.months) for period in periods.values()):
+        # As in a financial statement, 31 December stands for its year.
+        periods |= {cell: Period(periods[cell].year) for cell in ends if not labels(cell).has_topic}
     return periods

@@ -8,7 +8,18 @@ from app.files.layouts.label_context import LabelContext, PlacedLabel
 from app.files.layouts.labels import Label, is_a_list
 from app.files.spelling import fold
 
-_AREAS = ("kiln", "raw_meal", "raw_materials", "cement_mill", "mill", "quarry", "area", "other", "equipment")
+_AREAS = (
+    "kiln",
+    "raw_meal",
+    "raw_materials",
+    "cement_mill",
+    "mill",
+    "quarry",
+    "area",
+    "other",
+    "equipment",
+    "laboratory",
+)
 
 
 def electricity_target(

@@ -37,7 +37,8 @@ def fuel_target(context: LabelContext, placed: PlacedLabel, unit: Unit | None, m
             fuels.remove(general)
     if len(fuels) > 1:
         return Ambiguity(_TWO_FUELS, [{"fuel": fuel} for fuel in fuels])
-    if (question := _unless_burnt(context, placed, unit, fuels[0])) and not context.mapped.fuel:
+    is_in_a_ledger = moved != "" and context.has_consumption_column
+    if not (context.mapped.fuel or is_in_a_ledger) and (question := _unless_burnt(context, placed, unit, fuels[0])):
         return question
     use = fuel_use(context, fuels[0])
     if use == "off_site" or moved is None:

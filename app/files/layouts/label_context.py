@@ -90,6 +90,13 @@ class LabelContext:
         for placed in self.far:
             if table == "movements" and (placed.label.period.day > 1 or "issued" in placed.label.remarks):
                 continue
+            if table == "movements" and placed.role != "parent" and own and _is_about_another(placed.label, own):
+                continue
             if found := getattr(placed.label, table).intersection(among):
                 return (found if len(found) == 1 or found in _ONE_WAY or placed.role == "parent" else set()), False
         return set(), False
+
+
+def _is_about_another(title: Label, own: Label) -> bool:
+    """Whether a title, such as "All clinker is bought", is about clinker and the number's label is not."""
+    return title.subjects == ["clinker"] and "clinker" not in own.subjects

@@ -145,6 +145,7 @@ class Labeller:
             for each in self.describing
             for title in each.headings
             if title.label.role in (None, "value") or title.label.subjects or title.label.units
+            if not (each.role == "unit" and title.label.properties)
         ]
         if self._table_info.is_template:
             return [*stated, *corners, *self._defaults.far]

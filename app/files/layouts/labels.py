@@ -236,7 +236,9 @@ class LabelParser:
                 typed += [
                     word.typed
                     for word in words[at:end]
-                    if keyword.key != "plain" or word.plain in CONNECTORS or (typed and is_in_place_names(word))
+                    if keyword.key != "plain"
+                    or word.plain in CONNECTORS
+                    or ((typed or word.typed.istitle()) and is_in_place_names(word))
                 ]
                 if keyword.key in ADDITIONS and label.subjects[:1] == ["cement"] and words[at - 1].plain in _WITH:
                     keyword = keyword._replace(table="remarks", key="kind")

@@ -73,6 +73,8 @@ class Interpreter:
             meaning.question = PendingQuestion(UNCLEAR_LABEL, message, label_options(meaning.label, *outcome.entries))
         elif outcome:
             meaning.left = outcome
+            if outcome == "movement" and placed and unit and unit.is_quantity:
+                meaning.otherwise = _if_consumed(context, subject, placed)
         else:
             settle_unknown(meaning, context, unit, self._vocabulary)
         return meaning
@@ -128,6 +130,16 @@ def _is_left_by_a_word(context: LabelContext, subject: PlacedLabel, unit: Unit) 
     others = replace(context, near=[each for each in context.near if each is not subject])
     is_worded = subject in context.near and not subject.label.remarks & {"budget", "plan", "out_of_scope", "capacity"}
     return unit.is_quantity and is_worded and not (subject.label.dropped or reason_to_leave(others, unit, "", False))
+
+
+def _if_consumed(context: LabelContext, subject: str, placed: PlacedLabel) -> Target | None:
+    """What a fuel or an addition is, if a word such as "production" or "loss" does not mean that it went unused."""
+    if placed not in context.near or any(each.label.movements & {"sold", "quarried"} for each in context):
+        return None
+    if placed.label.fuels:
+        return Target("fuel", placed.label.fuels[0].key)
+    # A plant produces its own limestone, mostly for raw meal.
+    return Target("lines", subject) if subject in ADDITIONS and subject != "limestone" else None
 
 
 def _is_qualified(item: Item, name: PlacedLabel, others: list[PlacedLabel], context: LabelContext) -> bool:

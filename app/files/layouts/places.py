@@ -1,7 +1,7 @@
 """Decides where a material was used or a fuel was burnt."""
 
-from app.files.layouts.label_context import LabelContext
-from app.files.layouts.labels import ADDITIONS
+from app.files.layouts.label_context import LabelContext, PlacedLabel
+from app.files.layouts.labels import ADDITIONS, Label
 
 GASES = ("natural_gas", "lpg")
 USES = ("off_site", "power", "vehicles", "other", "equipment", "kiln")
@@ -37,35 +37,57 @@ def fuel_use(context: LabelContext, fuel: str) -> str:
     if context.mapped.use:
         return context.mapped.use
     outside = unclear = False
-    for placed in context:
+    # A title about fuels goes before one that may only name a department, such as the laboratory.
+    for placed in sorted(context, key=lambda each: each.role == "title" and not _is_about_fuel(each.label)):
         label, is_near = placed.label, placed in context.near
-        if placed.role == "use" and label.unknown and not label.places:
-            return ""
-        uses = [use for use in USES if use in label.places]
+        uses = _uses_in(placed, is_near, fuel)
         outside = outside or "non_kiln" in label.places
-        not_there = {"vehicles", "equipment"} if not is_near else {"vehicles"} if label.fuels else set()
-        if fuel not in FLUIDS and not_there.intersection(uses):
-            # Tyres from the quarry's trucks are not burnt in them.
-            if "kiln" in uses and is_near:
-                return "kiln"
-            continue
-        if not uses and is_near and fuel in FLUIDS and set(label.subjects) & set(ADDITIONS):
+        if _needs_a_question(placed, is_near, uses, fuel, context):
             return ""
         if not uses and is_near and "electricity" in label.subjects:
             return "power"
-        if uses == ["other"] and any(each.label.places == {"power"} for each in context.far[:1]):
-            # A power station has a boiler, and so does a canteen.
-            return ""
         if "kiln" in uses and len(uses) > 1 and not is_near:
             unclear = True
         elif uses and not (outside and uses == ["kiln"]):
-            return "kiln" if uses == ["equipment", "kiln"] else uses[0]
+            return "kiln" if uses in (["equipment", "kiln"], ["other", "kiln"]) and not outside else uses[0]
         elif fuel in _ENGINE_FUELS and "quarry" in label.places and placed.role != "title":
             return "vehicles"
-        elif fuel in (*_ENGINE_FUELS, *GASES) and label.places & {"cement_mill", "area"} and placed.role != "title":
+        elif label.places & {"cement_mill", "area", "laboratory"} and placed.role != "title":
             unclear = True
         unclear = unclear or bool(label.unknown and placed.role not in ("title", "supplier") and not label.has_subject)
         unclear = unclear or (is_near and any(len(word) > 4 for word in label.unknown) and placed.role != "supplier")
     if outside:
         return "other"
     return "" if unclear and fuel in _ENGINE_FUELS else "kiln"
+
+
+def _is_about_fuel(label: Label) -> bool:
+    return bool(label.fuels or {"fuels", "alternative_fuels"} & set(label.subjects) or "consumed" in label.movements)
+
+
+def _uses_in(placed: PlacedLabel, is_near: bool, fuel: str) -> list[str]:
+    """The uses that a label names and that this fuel can have. Tyres from the quarry's trucks are not burnt in them."""
+    label = placed.label
+    if fuel in FLUIDS or (is_near and not label.fuels):
+        unlikely: tuple[str, ...] = ()
+    elif placed.role == "title" and not _is_about_fuel(label):
+        unlikely = ("vehicles", "equipment", "other")
+    else:
+        unlikely = ("vehicles",) if is_near else ("vehicles", "equipment")
+    # A laboratory burns a little gas, and it also signs the reports on the kiln's fuels.
+    places = label.places | ({"other"} if "laboratory" in label.places and is_near and fuel in FLUIDS else set())
+    return [use for use in USES if use in places and use not in unlikely]
+
+
+def _needs_a_question(placed: PlacedLabel, is_near: bool, uses: list[str], fuel: str, context: LabelContext) -> bool:
+    label = placed.label
+    if placed.role == "use" and label.unknown and not label.places:
+        return True
+    if not uses:
+        # Gas for the slag dries it.
+        return is_near and fuel in FLUIDS and not set(ADDITIONS).isdisjoint(label.subjects)
+    if {"other", "kiln"} == label.places & {*USES, "non_kiln"} and is_near:
+        # "Horno, calentamiento" is the kiln's. "Secado de refractario del horno" may be.
+        return label.order.index("other") < label.order.index("kiln")
+    # A power station has a boiler, and so does a canteen.
+    return uses == ["other"] and any(each.label.places == {"power"} for each in context.far[:1])

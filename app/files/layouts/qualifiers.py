@@ -102,8 +102,8 @@ def set_period(meaning: Meaning, context: LabelContext) -> None:
             meaning.year = meaning.year or period.year * (months == span(12, 12) and period.day == 31)
             continue
         is_to_date = "cumulative" in label.remarks or (placed.role != "heading" and "cumulative" in context.remarks)
-        if placed.role == "title" and not context.has_months:
-            is_to_date |= any(each.role == "title" and "cumulative" in each.label.remarks for each in context.far)
+        if placed in context.far and not context.has_months:
+            is_to_date |= any(each.role == placed.role and "cumulative" in each.label.remarks for each in context.far)
         if months and is_to_date:
             months = span(1, listed(months)[-1])
         meaning.year = meaning.year or period.year
@@ -175,6 +175,7 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         or any(placed.label.item and not placed.label.has_words for placed in context.near),
         "gross": name == "gross" or context.first("properties", ("gross", "ncv"))[0] == {"gross"},
         "net": context.first("properties", ("gross", "ncv")) == ({"ncv"}, True),
+        "distant_property": name and not any(placed.label.properties for placed in context.near),
         "use_said": any(placed.label.places for placed in context) or context.mapped.use,
         "listed_as_used": _is_listed_as_used(context),
         "in_or_out": any(

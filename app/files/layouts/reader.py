@@ -21,8 +21,11 @@ from app.files.layouts.text_fields import FIELDS, field_in_row, text_values_in
 from app.files.layouts.titles import Titles
 from app.files.numbers import ZEROS, is_absent, is_number, year_in
 from app.files.sheet import Cell, CellRef, Cells, Unusable, as_text
+from app.files.spelling import fold
+from app.files.word_lists import spellings
 
 _NOT_A_YEAR = Text("{text} is not a year or a month. Write it as 2023, or as 2023-01.")
+_YEARLY = spellings("periods", "yearly")
 _NO_PERIOD = Period()
 _TOTAL = Label("", remarks={"total"})
 
@@ -167,6 +170,8 @@ class TableReader:
             )
             if label.remarks - {"plain"} or label.dropped or (label.has_topic and label.has_words):
                 row_id.total = replace(label, period=Period(), unknown=[])
+            elif fold(label.text) in _YEARLY:
+                row_id.total = _TOTAL
             elif not (
                 period.year or period.months or is_absent(cell) or label.role or row_id.plant.startswith(ALL_PLANTS)
             ):

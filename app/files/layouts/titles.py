@@ -9,6 +9,8 @@ from app.files.numbers import is_number, year_in
 from app.files.sheet import Cell, CellRef, Row, as_text
 
 STATED = ("plant", "company", "country", "year", "period", "kiln", "method", "closed", "unit")
+# A stock card says what its figures are of in this way, as in "Artículo: Carbón".
+_KEYS_OF_LABELS = ("label", "material", "use")
 _QUESTION_NUMBER = re.compile(r"\w\.\d+|[a-z]\)|[A-Z]-?\d\d?|\d\d?[.)]?")
 _CODE = re.compile(r"[A-Z]{0,4}-?\d{2,6}")
 _MOST_TITLES = 12
@@ -81,7 +83,11 @@ class KeyValueReader:
             ):
                 if "total" in label.remarks or label.period.months or label.plant:
                     return []
-                pairs.append(Title(self._labels(f"{key}: {as_text(items.pop(0)[1])}"), ref, "other"))
+                beside = items.pop(0)[1]
+                if label.role in _KEYS_OF_LABELS and self._labels(beside).has_topic:
+                    pairs.append(Title(self._labels(beside), ref))
+                else:
+                    pairs.append(Title(self._labels(f"{key}: {as_text(beside)}"), ref, "other"))
             elif is_number(cell) or label.role:
                 return []
             else:

@@ -34,6 +34,9 @@ def settle_unknown(meaning: Meaning, context: LabelContext, unit: Unit | None, v
         meaning.left = "calculated" if unit.of_co2 else "ratio"
         return
     meaning.unit = unit
+    is_moved = any(placed.label.movements & {"consumed", "produced"} for placed in context.near)
+    if is_moved or any(placed.label.fuels for placed in context):
+        meaning.flags |= {"may_count"}
     candidates = context.unknown or [
         placed
         for placed in context.naming

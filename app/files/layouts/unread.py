@@ -56,6 +56,7 @@ def account_for(
             and (
                 meaning.table_info in with_facts
                 or meaning.unit
+                or "may_count" in meaning.flags
                 or (not meaning.label and meaning.table_info.has_months)
                 or meaning.question.kind not in (UNKNOWN_LINE, MISSING_FIELD)
                 or (meaning.label and meaning.table_info.roles.keys() >= {"plant", "year"})
