@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import orjson
 from typing_extensions import TypedDict
 
 from app.domain.text import Lang, translated
@@ -32,29 +33,42 @@ class Factor:
     source: str
     release: str
     source_es: str | None = None
-    _rendered: dict[Lang, FactorUsed] = field(default_factory=dict, init=False, compare=False, repr=False)
+    place: str = field(init=False, compare=False, repr=False)
+    """Its key and year, as a text that sorts as they do."""
+    _json: dict[Lang, bytes] = field(default_factory=dict, init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "place", f"{self.key}\0{self.year or 0:04}")
 
     def cite(self, lang: Lang) -> str:
         """A set holds its own Spanish, which is part of its digest. Other languages come from the catalogue."""
         return (self.source_es or self.source) if lang == "es" else translated(lang, self.source)
 
     def render(self, lang: Lang) -> FactorUsed:
-        if lang not in self._rendered:
-            self._rendered[lang] = {
-                "key": self.key,
-                "year": self.year,
-                "value": self.value,
-                "unit": self.unit,
-                "source": self.cite(lang),
-                "release": self.release,
-            }
-        return self._rendered[lang].copy()
+        return {
+            "key": self.key,
+            "year": self.year,
+            "value": self.value,
+            "unit": self.unit,
+            "source": self.cite(lang),
+            "release": self.release,
+        }
+
+    def as_json(self, lang: Lang) -> bytes:
+        if lang not in self._json:
+            self._json[lang] = orjson.dumps(self.render(lang))
+        return self._json[lang]
 
 
 def in_order(factors: Iterable[Factor]) -> list[Factor]:
     """Factors of one set, each once, by key and year."""
-    by_place = {(factor.key, factor.year or 0): factor for factor in factors}
-    return [by_place[place] for place in sorted(by_place)]
+    by_place = {factor.place: factor for factor in factors}
+    return list(map(by_place.__getitem__, sorted(by_place)))
+
+
+def as_json(factors: Iterable[Factor], lang: Lang) -> bytes:
+    """A list of FactorUsed. Each factor is written once, since most answers name the same ones."""
+    return b"[%b]" % b",".join([factor._json.get(lang) or factor.as_json(lang) for factor in factors])
 
 
 @dataclass(frozen=True)

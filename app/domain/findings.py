@@ -1,6 +1,5 @@
 """Errors and warnings about an input. An error refuses the request; a warning does not."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -89,7 +88,7 @@ class Findings:
 
     def __init__(self, cap: int) -> None:
         self._cap = cap
-        self._counts: Counter[Code] = Counter()
+        self._counts: dict[Code, int] = {}
         self._kept: dict[Code, list[Finding | Callable[[], Finding]]] = {}
 
     def add(self, finding: Finding) -> None:
@@ -102,7 +101,7 @@ class Findings:
     def add_many(self, kind: Code, count: int, findings: Iterable[Finding | Callable[[], Finding]]) -> None:
         """Count `count` findings of one kind, and draw from `findings` only as many as can be shown."""
         if count:
-            self._counts[kind] += count
+            self._counts[kind] = self._counts.get(kind, 0) + count
             kept = self._kept.setdefault(kind, [])
             kept.extend(islice(findings, self._cap - len(kept)))
 

@@ -40,7 +40,7 @@ class Indicators(LinesJob):
         entry = read_entry(document, context)
         lines = choose_lines(self.lines)
         explained = choose_lines(self.explain, "explain", default=())
-        return self.json(calculate(entry, context, lines, explained), context)
+        return self.json(calculate(entry, context, lines, explained, for_json=not self.labels), context)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,16 +48,16 @@ class BatchIndicators(TableJob):
     light_below = 50 * KB
 
     def answer(self, document: object, context: Context) -> Answer:
-        batch = self.batch(document, context)
+        batch = self.batch(document, context, for_json=self.format == "json" and not self.labels)
         return self.write(batch, batch.provenance, context)
 
-    def batch(self, document: object, context: Context) -> Batch:
+    def batch(self, document: object, context: Context, *, for_json: bool = False) -> Batch:
         lines = choose_lines(self.lines)
         items = PLANT_YEARS.read(document, context.limits).plant_years
         check_answer_size(len(items) * len(lines), context.limits)
         if self.format == "xlsx":
             check_cells(batch_cells(len(items), count_fuels(document), lines), context.limits)
-        return Batch(items, lines, context)
+        return Batch(items, lines, context, for_json=for_json)
 
     def write(self, batch: Iterable[Result | InvalidItem], provenance: Provenance, context: Context) -> Answer:
         lines, name = choose_lines(self.lines), _NAME[context.lang]

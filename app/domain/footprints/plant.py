@@ -12,7 +12,7 @@ from app.domain.plant.labels import fuel_label
 from app.domain.plant.lines import emissions, energy, fuels, production
 from app.domain.plant.lines.intensities import own_power_co2
 from app.domain.plant.year.calculation import Calculation
-from app.domain.plant.year.fuel_calculation import FuelCalculation
+from app.domain.plant.year.fuel_calculation import calculate_fuel
 from app.domain.plant.year.programs import factor_behind
 from app.domain.plant.year.reasons import reason_for
 from app.domain.text import Text
@@ -105,7 +105,7 @@ def well_to_tank(fuel: str, factors: FactorSet) -> Step:
 
 def diesel_per_litre(factors: FactorSet, year: int) -> Step:
     """A litre of diesel, burnt and supplied, by the formulas of a plant-year's fuels."""
-    litre = FuelCalculation({"fuel": "diesel", "unit": "L", "use": "equipment", "quantity": 1.0}, factors, year)
+    litre = calculate_fuel({"fuel": "diesel", "unit": "L", "use": "equipment", "quantity": 1.0}, factors, year)
 
     def filled(node: Expr) -> Expr:
         if isinstance(node, Term):

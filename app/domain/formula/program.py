@@ -76,7 +76,11 @@ class Program:
 
     def output(self, formula: Expr) -> int:
         """The place of one of the program's own formulas in what `run` returns."""
-        return self.asked[self.slots[formula]]
+        return self.outputs[formula]
+
+    @cached_property
+    def outputs(self) -> dict[Expr, int]:
+        return {node: self.asked[slot] for node, slot in self.slots.items() if slot in self.asked}
 
     @cached_property
     def inputs(self) -> dict[int, int]:

@@ -24,7 +24,8 @@ class Trace:
         self._gaps: dict[Term, tuple[Gap, ...]] = {}
 
     def __getitem__(self, node: Expr) -> float:
-        value: float = self._at(self.program.slots[node])
+        place = self.program.outputs.get(node)
+        value: float = self._at(self.program.slots[node]) if place is None else self.values[place]
         return value
 
     def _at(self, slot: int) -> Any:

@@ -13,7 +13,7 @@ from app.domain.inventory.request import InventoryEntry
 from app.domain.plant.checks.check import Check
 from app.domain.plant.checks.fuel import HEAT_UNKNOWN
 from app.domain.plant.lines import fuels
-from app.domain.plant.year.fuel_calculation import FuelCalculation
+from app.domain.plant.year.fuel_calculation import FuelCalculation, calculate_fuel
 from app.domain.plant.year.programs import factor_behind
 from app.domain.text import Text
 from app.domain.worksheet import Figure, Worksheet
@@ -74,7 +74,7 @@ def _one_unit(sheet: Worksheet, entry: InventoryEntry, fuel: str, year: int, fie
     for name, value in sent.items():
         sheet.show(name, value, "reported")
     one_unit = {"fuel": fuel, "unit": entry.unit, "use": "other", "quantity": 1.0, **sent}
-    return FuelCalculation(one_unit, sheet.factors, year)
+    return calculate_fuel(one_unit, sheet.factors, year)
 
 
 def _finding(check: Check, trace: Trace, path: str) -> Finding:

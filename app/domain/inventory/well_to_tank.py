@@ -11,7 +11,7 @@ from app.domain.inventory.answer import Category, EntryEmissions
 from app.domain.plant.labels import fuel_label
 from app.domain.plant.lines import fuels
 from app.domain.plant.year.calculation import Calculation
-from app.domain.plant.year.fuel_calculation import FuelCalculation
+from app.domain.plant.year.fuel_calculation import calculate_fuel
 from app.domain.text import Text
 from app.domain.units import SIZES
 
@@ -97,7 +97,7 @@ def _bought_fuels(plant: Calculation) -> Iterator[_FuelAmount]:
 
 def _as_energy(item: _FuelAmount, factors: FactorSet, year: int) -> _FuelAmount:
     """Converts the amount to GJ, if the set has a calorific value for its unit."""
-    trace = FuelCalculation(
+    trace = calculate_fuel(
         {"fuel": item.fuel, "unit": item.unit, "use": "other", "quantity": item.amount}, factors, year
     )
     energy = trace.value(fuels.energy)

@@ -11,7 +11,7 @@ from app.domain.plant.labels import fuel_label
 from app.domain.plant.lines import fuels
 from app.domain.plant.lines.catalogue import Labels
 from app.domain.plant.lines.fuels import FuelClass
-from app.domain.plant.year.fuel_calculation import FuelCalculation
+from app.domain.plant.year.fuel_calculation import FuelCalculation, calculate_fuel
 from app.domain.text import Lang
 from app.domain.units import FuelUnit
 
@@ -49,7 +49,7 @@ def describe_fuels(factors: FactorSet, lang: Lang) -> FuelCatalogue:
 def _describe(fuel: str, factors: FactorSet, lang: Lang) -> FuelInfo:
     label = fuel_label(fuel)
     calculations = {
-        unit: FuelCalculation({"fuel": fuel, "use": "kiln", "quantity": 1.0, "unit": unit}, factors, _ANY_YEAR)
+        unit: calculate_fuel({"fuel": fuel, "use": "kiln", "quantity": 1.0, "unit": unit}, factors, _ANY_YEAR)
         for unit in get_args(FuelUnit)
     }
     usable = {unit: calculation[fuels.ncv] for unit, calculation in calculations.items() if _unit_suits(calculation)}

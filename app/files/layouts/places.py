@@ -6,17 +6,20 @@ from app.files.layouts.labels import ADDITIONS, Label
 GASES = ("natural_gas", "lpg")
 USES = ("off_site", "power", "vehicles", "other", "equipment", "kiln")
 _ENGINE_FUELS = ("diesel", "gasoline", "biodiesel", "lpg")
+_WORDS_IN_A_SECTION = 8
 FLUIDS = (*_ENGINE_FUELS, *GASES, "fuel_oil", "crude_oil")
 
 
 def addition_place(context: LabelContext) -> str:
     """Return cement_mill, raw_meal, raw_materials, or an empty string if no label says."""
-    weak = ""
+    weak, is_gypsum = "", any("gypsum" in placed.label.subjects for placed in context.near)
     for placed in (placed for placed in context if placed.role != "parent"):
         places, subjects = placed.label.places, placed.label.subjects
         is_title, is_near = placed.role == "title", placed in context.near
         to_cement = "cement_mill" in places or (not is_title and "cement" in subjects)
-        to_kiln = "raw_meal" in places or (not is_title and ("kiln" in places or "clinker" in subjects))
+        # A sentence may mention clinker for any reason, and gypsum often follows the clinker in its section.
+        is_loose = is_title or (not is_near and (is_gypsum or len(placed.label.text.split()) > _WORDS_IN_A_SECTION))
+        to_kiln = "raw_meal" in places or (not is_loose and ("kiln" in places or "clinker" in subjects))
         # A section such as "Raw materials and additions" holds both.
         is_mixed = {"raw_materials", "cement_mill"} <= places and not ("cement" in subjects or is_title or is_near)
         if to_cement != to_kiln and not is_mixed:

@@ -38,24 +38,33 @@ class Validation(TypedDict):
 
 
 def calculate(
-    entry: Entry | list[Finding], context: Context, lines: Sequence[Line], explained: Sequence[Line] = ()
+    entry: Entry | list[Finding],
+    context: Context,
+    lines: Sequence[Line],
+    explained: Sequence[Line] = (),
+    *,
+    for_json: bool = False,
 ) -> Result:
-    """One plant-year's result, or a refusal with its errors."""
+    """One plant-year's result, or a refusal with its errors. `result_of` says what `for_json` does."""
     findings = Findings(context.limits.max_findings)
     if not isinstance(entry, Entry):
         findings.extend(entry)
         raise InvalidInput(findings)
     calculation = Calculation(entry, context.factors)
-    findings.extend(calculation.findings())
-    if findings.has_errors:
-        raise InvalidInput(findings)
-    return result_of(calculation, findings, context, lines, explained)
+    if found := calculation.findings():
+        findings.extend(found)
+        if findings.has_errors:
+            raise InvalidInput(findings)
+    return result_of(calculation, findings, context, lines, explained, for_json=for_json)
 
 
 class Batch:
     """The results are made as they are drawn, so that a caller need not hold them all."""
 
-    def __init__(self, items: Sequence[object], lines: Sequence[Line], context: Context) -> None:
+    def __init__(
+        self, items: Sequence[object], lines: Sequence[Line], context: Context, *, for_json: bool = False
+    ) -> None:
+        self._for_json = for_json
         self._items = items
         self._lines = lines
         self._context = context
@@ -72,7 +81,7 @@ class Batch:
 
     def __getitem__(self, index: int) -> Result | InvalidItem:
         try:
-            return calculate(self._entry(index), self._context, self._lines)
+            return calculate(self._entry(index), self._context, self._lines, for_json=self._for_json)
         except Refusal as refusal:
             place = place_of(self._items[index])
             findings = [finding.render(self._context.lang) for finding in refusal.findings]

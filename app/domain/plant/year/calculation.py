@@ -1,7 +1,6 @@
 """One plant-year, calculated on plain numbers."""
 
 from dataclasses import replace
-from functools import lru_cache
 from itertools import compress
 from operator import itemgetter
 
@@ -18,46 +17,44 @@ from app.domain.plant.lines.emissions import calcination_co2
 from app.domain.plant.lines.line import Line
 from app.domain.plant.lines.production import clinker_produced, plant_size
 from app.domain.plant.request.entry import Entry
+from app.domain.plant.year.defaults import defaults_of
 from app.domain.plant.year.fuel_calculation import FuelCalculation
 from app.domain.plant.year.programs import (
     LINE_ORIGINS,
-    LISTED,
+    METHOD_NUMBERS,
     PARAMETERS,
     PLANT,
     PLANT_FACTORS,
     REPORTED,
     SIZE,
-    constants,
-    default_method,
     extra_materials_co2,
-    factor_behind,
-    plant_defaults,
     setting_of,
 )
 from app.domain.plant.year.reasons import reason_for
 from app.domain.text import Text
 
 _PLACES = {name: PLANT.places[leaf] for name, leaf in (REPORTED | PARAMETERS).items()}
+_DRY_KILN, _METHOD_NAMED, _METHOD_NUMBER = (
+    PLANT.places[leaf] for leaf in (calcination.dry_kiln, calcination.method_named, calcination.method_number)
+)
 _size_inputs = itemgetter(*(PLANT.places[leaf] for leaf in SIZE.leaves))
 _failures = itemgetter(*(PLANT.output(check.when) for check in PLANT_CHECKS))
 _factors_used = itemgetter(*(PLANT.output(holds) for holds in PLANT_FACTORS.values()))
 
 
-@lru_cache(maxsize=64)
-def _empty_row(factors: FactorSet) -> list[float]:
-    return PLANT.row(constants(PLANT, factors) | dict.fromkeys(LISTED, 0.0))
-
-
 class Calculation:
-    __slots__ = ("entry", "factors", "fuels", "trace")
+    __slots__ = ("defaults", "entry", "factors", "fuels", "trace")
 
     def __init__(self, entry: Entry, factors: FactorSet) -> None:
         self.entry = entry
         self.factors = factors
-        data = entry.data
-        row = _empty_row(factors).copy()
-        for leaf, value in plant_defaults(factors, setting_of(data)).items():
-            row[PLANT.places[leaf]] = value
+        data, defaults = entry.data, defaults_of(factors)
+        country, year, is_dry, method = setting_of(data)
+        self.defaults = defaults.of_plant(country, year)
+        row = self.defaults.row.copy()
+        row[_DRY_KILN] = float(is_dry)
+        if method:
+            row[_METHOD_NAMED], row[_METHOD_NUMBER] = 1.0, METHOD_NUMBERS[method]
         for name, value in data["lines"].items():
             row[_PLACES[name]] = value
         if sent := data.get("calcination"):
@@ -68,12 +65,14 @@ class Calculation:
                 row[PLANT.places[calcination.extra_materials]] = extra_materials_co2(materials)
         clinker, size = data["lines"][clinker_produced.name], SIZE.run(_size_inputs(row))[SIZE.output(plant_size)]
         self.fuels = [
-            FuelCalculation(fuel, factors, data["year"], clinker if fuel["use"] == "kiln" else size)
+            FuelCalculation(fuel, defaults, year, clinker if fuel["use"] == "kiln" else size)
             for fuel in data.get("fuels") or ()
         ]
         for fuel in self.fuels:
             for place, slot in fuel.defaults.adds_to:
-                row[place] += 1 if slot is None else fuel.values[slot]
+                row[place] += fuel.values[slot]
+            for place in fuel.defaults.counts_in:
+                row[place] += 1
         self.trace = Trace(PLANT, row)
 
     def origin(self, line: Line) -> Origin:
@@ -90,11 +89,9 @@ class Calculation:
         return calcination.METHODS[int(self.trace[calcination.method_number])]
 
     def factors_used(self) -> list[Factor]:
-        year, country = self.entry.data["year"], self.entry.data.get("country")
-        leaves = compress(PLANT_FACTORS, _factors_used(self.trace.values))
-        used = [factor for leaf in leaves if (factor := factor_behind(leaf, self.factors, year, country))]
+        used = list(filter(None, compress(self.defaults.factors, _factors_used(self.trace.values))))
         if not self.trace[calcination.method_named] and self.method:
-            used.append(default_method(self.factors, year))
+            used.append(self.defaults.method)
         for fuel in self.fuels:
             used += fuel.factors_used()
         return in_order(used)

@@ -1,7 +1,6 @@
 """One listed fuel, calculated on plain numbers."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 from itertools import compress
 from math import nan
 from operator import itemgetter
@@ -14,17 +13,11 @@ from app.domain.formula.trace import Trace
 from app.domain.plant.checks.check import Check
 from app.domain.plant.checks.fuel import FUEL_CHECKS
 from app.domain.plant.lines import fuels
+from app.domain.plant.year.defaults import Defaults, defaults_of
 from app.domain.plant.year.programs import (
     FUEL,
-    FUEL_FACTORS,
     FUEL_ORIGINS,
     IS_GROSS,
-    LISTED,
-    PLANT,
-    constants,
-    factor_behind,
-    fuel_defaults,
-    fuels_are_dated,
 )
 
 _FIELDS = {leaf.name: FUEL.places[leaf] for leaf in fuels.FIELDS}
@@ -32,32 +25,12 @@ _GROSS, _OUTPUT = FUEL.places[fuels.gross], FUEL.places[fuels.plant_output]
 _failures = itemgetter(*(FUEL.output(check.when) for check in FUEL_CHECKS))
 
 
-class FuelDefaults:
-    """A fuel's default inputs and factors, which depend only on its id, unit, use and year."""
-
-    def __init__(self, factors: FactorSet, fuel: str, unit: str, use: str, year: int) -> None:
-        self.row = FUEL.row(constants(FUEL, factors) | fuel_defaults(factors, fuel, unit, use, year))
-        found = ((holds, factor_behind(leaf, factors, year, fuel)) for leaf, holds in FUEL_FACTORS.items())
-        self.factors = [(FUEL.output(holds), factor) for holds, factor in found if factor]
-        """The set's values for this fuel, each with the slot that says whether it was used."""
-        self.adds_to = [
-            (PLANT.places[listed], FUEL.output(listed.term) if listed.term else None)
-            for listed in LISTED
-            if listed.takes(use, factors.fuel_classes[fuel])
-        ]
-        """The place of each of the plant's sums that takes this fuel, with the slot to add, or None if it counts."""
-
-
-_defaults = lru_cache(maxsize=4096)(FuelDefaults)
-
-
 class FuelCalculation(Trace):
     __slots__ = ("defaults",)
 
-    def __init__(self, fuel: Mapping[str, Any], factors: FactorSet, year: int, plant_output: float = nan) -> None:
+    def __init__(self, fuel: Mapping[str, Any], defaults: Defaults, year: int, plant_output: float = nan) -> None:
         """`fuel` has the fields of a plant-year's fuel, with its use and with no nulls."""
-        year = year if fuels_are_dated(factors) else 0
-        self.defaults = _defaults(factors, fuel["fuel"], fuel["unit"], fuel["use"], year)
+        self.defaults = defaults.of_fuel(fuel["fuel"], fuel["unit"], fuel["use"], year * defaults.fuels_are_dated)
         row = self.defaults.row.copy()
         for name, value in fuel.items():
             if name in _FIELDS:
@@ -73,3 +46,8 @@ class FuelCalculation(Trace):
 
     def failed(self) -> Iterator[Check]:
         return compress(FUEL_CHECKS, _failures(self.values))
+
+
+def calculate_fuel(fuel: Mapping[str, Any], factors: FactorSet, year: int) -> FuelCalculation:
+    """A fuel on its own, in no plant-year."""
+    return FuelCalculation(fuel, defaults_of(factors), year)

@@ -52,7 +52,7 @@ REPORTED: dict[str, Given] = {line.name: line.reported for line in REPORTABLE}
 PARAMETERS: dict[str, Given] = {term.name: term.sent for term in calcination.PARAMETERS}
 IS_GROSS: dict[object, float] = {"gross": 1.0, "net": 0.0, None: nan}
 
-_METHOD_NUMBERS: dict[object, int] = {method.name: number for number, method in enumerate(calcination.METHODS)}
+METHOD_NUMBERS: dict[object, float] = {method.name: float(number) for number, method in enumerate(calcination.METHODS)}
 
 Setting = tuple[str | None, int, bool, str | None]
 """The fields that choose a plant-year's defaults: country, year, whether the kiln is dry, and the named method."""
@@ -99,7 +99,7 @@ def plant_defaults(factors: FactorSet, setting: Setting) -> dict[Leaf, float]:
     values = _varying(PLANT, factors, year, country)
     values[calcination.dry_kiln] = float(dry)
     values[calcination.method_named] = float(method is not None)
-    values[calcination.method_number] = float(_METHOD_NUMBERS[method or default_method(factors, year).value])
+    values[calcination.method_number] = METHOD_NUMBERS[method or default_method(factors, year).value]
     return values
 
 
