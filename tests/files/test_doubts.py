@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.files.samples import questions, read
+from tests.files.samples import faults, questions, read
 
 PLANT = "Planta Norte 2023\nConcepto;Unidad;Valor\nClínker producido;t;800000\n\n"
 
@@ -117,3 +117,9 @@ def test_total_power_that_is_not_the_sum_of_its_supplies_is_asked_about():
 )
 def test_a_word_that_only_describes_does_not_move_the_figure(rows, key):
     assert figures(rows) == {key: 9000}
+
+
+def test_a_figure_in_the_column_of_units_is_refused():
+    assert faults("Planta Norte 2023\nConcepto;Unidad;Valor\nClínker;t;8000\nCemento;t;9000\nYeso;400\n") == [
+        ("unit_mismatch", "B5")
+    ]

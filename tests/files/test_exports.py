@@ -190,3 +190,23 @@ def test_a_department_in_a_title_or_a_last_column_changes_nothing():
         "Clínker producido;t;7000;Producción\nYeso;t;400;Producción\nPetcoke;t;600;Flota\n"
     )
     assert figures(text)[2] == {"clinker_produced": 7000, "gypsum": 400, ("petcoke", "kiln"): 600}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Adiciones;t\nYeso;400\nCaliza;900\nCeniza volante\nTotal;1300", {"gypsum": 400, "limestone": 900}),
+        ("Combustibles horno;t\nCarbón;600\nDías de operación horno;298", {("coal", "kiln"): 600}),
+        ("Concepto;Und;Mes de diciembre;Acumulado ene-dic\nYeso;t;35;400", {"gypsum": 400}),
+        ("Comparativo entre plantas, 2023\nConcepto;Und;Valor\nYeso;t;400", {"gypsum": 400}),
+        ("Clínker\nConcepto;Und;Valor\nYeso;t;400", {"gypsum": 400}),
+    ],
+)
+def test_a_second_table(text, expected):
+    first = "Planta: Sur;Año: 2023;Código: SP-014\n\nConcepto;Unidad;Valor\nClínker producido;t;7000\n\n"
+    assert figures(f"{first}{text}\n") == ("Sur", 2023, {"clinker_produced": 7000, **expected})
+
+
+def test_the_prior_year_is_read_if_it_is_named():
+    text = "Plant: Sur\nItem;Unit;Prior year (2022);Reporting year (2023)\nClinker produced;t;7000;8000\n"
+    assert [each["year"] for each in imported(text)["plant_years"]] == [2022, 2023]

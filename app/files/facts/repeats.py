@@ -2,7 +2,7 @@
 
 from app.files.facts.model import Fact, Target
 from app.files.facts.sums import Amount, agree, grouped, mark_left_out, months_of
-from app.files.layouts.periods import WHOLE_YEAR
+from app.files.layouts.periods import WHOLE_YEAR, span
 
 # These lines have one figure for a plant. Only a kiln's number, a type or a supplier makes parts of it.
 _ONE_FIGURE = ("clinker_produced", "clinker_stock_change", "power_consumed", "power_to_clinker", "power_total")
@@ -17,7 +17,11 @@ def without_running_subtotals(facts: list[Fact]) -> list[Fact]:
     ):
         last = max(fact.months for fact in running)
         mark_left_out((fact for fact in running if fact.months != last), "total")
-        if last != WHOLE_YEAR and any("cumulative" not in fact.meaning.flags for fact in facts):
+        others = [fact for fact in facts if "cumulative" not in fact.meaning.flags]
+        if last == WHOLE_YEAR and months_of(others) == span(12, 12):
+            # December's report has that month beside the year to date.
+            mark_left_out(others, "total")
+        elif last != WHOLE_YEAR and others:
             mark_left_out(running, "total")
     return [fact for fact in facts if fact.state != "total"] or facts
 

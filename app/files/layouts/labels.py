@@ -17,7 +17,7 @@ _HEADINGS = Phrases.of("headings")
 _ROLES_BY_FIRST_WORD = ("code", "document", "period", "supplier", "notes", "source")
 _PIECES = re.compile(r"\s[-–—/]+\s|[–—|:;,()\[\]·•\n]|(?<=\w{6})\.\s")
 _CLAUSES = re.compile(r"\s[-–—/]+\s|[|;\n]|\s{3,}|,\s(?=\w+:)")
-_FOOTNOTE_MARK = re.compile(r"\*+|\(\d\)|[¹⁴⁵†‡]|(?<=\d{4})[²³]|\s\d/$")
+_FOOTNOTE_MARK = re.compile(r"\*+|\(\d\)|[¹⁴⁵†‡]|(?<=\d{4})[²³]|(?<=[^\W\d]{5})[²³]|\s\d/$")
 _NUMBERED = re.compile(
     r"^\s*(?:\d{1,2}(?:\.\d{1,2})*[.)]|\d{1,2}(?:\.\d{1,2})+|[A-Za-z][.)]|[IVX]+[.)])-?\s+(?=[^\W\d])"
 )
@@ -172,6 +172,9 @@ class LabelParser:
                 label.remarks |= {"grinding"} if is_grinding else set()
                 typed += self._read_words(label, words, periods)
         label.period = periods.period(with_short=not label.unknown)
+        if "prior_year" in label.remarks:
+            # Last year's figures are there to be compared with, unless the label says which year that was.
+            label.remarks = label.remarks - {"prior_year"} | {"plain" if label.period.year else "comparison"}
         if label.period.day:
             label.unknown = [word for word in label.unknown if not word.isdigit()]
         if "issued" in label.remarks:

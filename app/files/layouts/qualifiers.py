@@ -9,7 +9,7 @@ from app.files.layouts.labels import is_a_list
 from app.files.layouts.periods import listed, span
 from app.files.layouts.places import addition_place
 from app.files.spelling import fold
-from app.files.units import Unit
+from app.files.units import Unit, parse_unit
 
 _BOUGHT_AS_ADJECTIVE = re.compile(r"\w\W+(?:comprad|adquirid)[oa]|purchased \w", re.IGNORECASE)
 _NOT_A_QUANTITY: dict[str, Reason] = {
@@ -54,15 +54,21 @@ def reason_to_leave(context: LabelContext, unit: Unit | None, subject: str, is_p
     if unit and unit.is_quantity and _has_own_unit(context):
         # "Petcoke alto azufre" in tonnes is the petcoke, and "Electricidad tarifa AT" in kWh is the electricity.
         remarks -= {"quality_after_subject", "money_after_subject"}
-    # A column of hours is not in the unit of its row.
-    counts = (each.label for each in context.near if each.role == "heading" and "count" in each.label.remarks)
-    heads_a_count = any(not (label.has_topic or label.units or label.has_period) for label in counts)
-    if "count" in remarks and (heads_a_count or not (unit and unit.is_quantity)):
+    if "count" in remarks and (any(map(_is_a_count, context.near)) or not (unit and unit.is_quantity)):
         return "not_ours"
     for remark, reason in _NOT_A_QUANTITY.items():
         if remark in remarks:
             return reason
     return "ratio" if "average" in remarks and not is_property else None
+
+
+def _is_a_count(placed: PlacedLabel) -> bool:
+    """Whether a label such as "Horas de horno" is of hours or days, whatever unit its row, column or title has."""
+    label = placed.label
+    if "count" not in label.remarks or label.has_subject or label.units or label.has_period or label.part_ids:
+        return False
+    first = parse_unit(label.text.split()[0])
+    return bool(first and first.name == "other") or (placed.role == "heading" and not label.has_topic)
 
 
 def _is_of_another_business(context: LabelContext) -> bool:

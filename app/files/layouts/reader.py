@@ -96,7 +96,11 @@ class TableReader:
             key: Hashable = (names, id(sections), row_id.total)
             if (plan := plans.get(key)) is None:
                 said = [self._labels(name) for name in names if name is not None]
-                plan = plans[key] = {}, any(label.has_subject for label in said), field_in_row(said)
+                plan = plans[key] = (
+                    {},
+                    any(label.has_subject or "grid" in label.places for label in said),
+                    field_in_row(said),
+                )
             meanings, has_subject, text_field = plan
             above: tuple[Cell | None, ...] = ()
             if has_subject:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from app.domain.plant.lines.calcination import PARAMETERS
 from app.domain.plant.lines.catalogue import BY_KEY
-from app.files.layouts.labels import Label, LabelParser
+from app.files.layouts.labels import ADDITIONS, Label, LabelParser
 from app.files.layouts.side_by_side import split_side_by_side
 from app.files.layouts.titles import KeyValueReader, Title, Titles, identifies, update_titles, without_plant_codes
 from app.files.numbers import ZEROS, is_absent, is_number, year_in
@@ -168,7 +168,7 @@ class _Scanner:
             return any(len(above) > 1 for _, above in self._pending[-1:]) or table is not None
         if any(each.role for each in texts[1:]) or (texts and texts[0].role):
             return False
-        if table and self._is_a_blank_row(cells, texts, table):
+        if table and self._is_a_blank_row(row, texts, table):
             return True
         signs = {at for at, cell in cells.items() if is_absent(cell) or cell in ZEROS}
         if signs and (
@@ -188,8 +188,12 @@ class _Scanner:
             and texts[0].has_subject
         )
 
-    def _is_a_blank_row(self, cells: Cells, texts: list[Label], table: Table) -> bool:
+    def _is_a_blank_row(self, row: Row, texts: list[Label], table: Table) -> bool:
         """Whether the row names a line or a fuel and its unit, but has no figures."""
+        number, cells = row
+        if number > self._last + 1 and not self._pending and len(cells) == 2 and texts[0].places:
+            # After a gap, "Adiciones" and a unit head a list.
+            return False
         is_named = any(each.item or each.fuels or set(each.subjects) - _GROUPS for each in texts)
         above = table.rows[-1][1]
         has_unit = any(
@@ -260,6 +264,7 @@ class _Scanner:
         heads = [at for at, each in enumerate(pending) if self._is_header(each, first, table)]
         is_apart = table and (pending or row[0] > self._last + 1) and self._starts_a_list(row[1], table)
         if table and not heads and not is_apart:
+            pending = [] if self._are_blank_items(pending, row[1], table) else pending
             if not pending and row[0] > self._last + 1 and self._sections and not identifies(self._sections[-1]):
                 self._sections = self._sections[:-1]
             self._sections = update_titles(self._sections, self._titles_of(pending))
@@ -287,6 +292,12 @@ class _Scanner:
         }
         self._page.tables.append(self._table)
         return self._table
+
+    def _are_blank_items(self, pending: list[Row], cells: Cells, table: Table) -> bool:
+        """Whether these rows are a form's unused items, between one that is filled in and the total."""
+        texts = [self._labels(each[min(each)]) for each in (table.rows[-1][1], *(each for _, each in pending))]
+        are_items = all(each.fuels or not set(ADDITIONS).isdisjoint(each.subjects) for each in texts)
+        return are_items and self._labels(cells[min(cells)]).is_bare_total
 
     def _starts_a_list(self, cells: Cells, table: Table) -> bool:
         """Whether a row after a gap begins a list with no header, to which the headings above do not apply."""

@@ -76,7 +76,7 @@ def _movement(context: LabelContext, own: PlacedLabel | None) -> tuple[str, bool
         found = found & set(STOCKS) or {"stock"}
     movement = next((each for each in (*in_heading, *_MOVEMENTS) if each in found or each in in_heading), "")
     if (
-        movement in ("reversed", "lost")
+        movement in ("reversed", "lost", "transferred")
         and not is_near
         and not any(movement in placed.label.movements for placed in context.far if placed.role == "section")
     ):

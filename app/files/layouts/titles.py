@@ -88,6 +88,8 @@ class KeyValueReader:
                     pairs.append(Title(self._labels(beside), ref))
                 else:
                     pairs.append(Title(self._labels(f"{key}: {as_text(beside)}"), ref, "other"))
+            elif label.role and value.strip() and pairs:
+                pairs.append(Title(self._labels(cell), ref, "other"))
             elif is_number(cell) or label.role:
                 return []
             else:
@@ -123,6 +125,10 @@ class KeyValueReader:
         label = self._labels(cell)
         if role == "unit" and label.name and not label.units:
             role = "plant"
+        # "Planta de molienda: datos anuales" names no plant, and a store's method is how it values its stock.
+        is_a_title = role == "plant" and label.text.islower() and label.remarks == {"plain"} and not label.unknown
+        if is_a_title or (role == "method" and "average" in label.remarks):
+            role = "other"
         return Title(label, ref, role, cell)
 
     def _is_value(self, role: str, cell: Cell, after_colon: bool, in_a_table: bool, follows_text: bool) -> bool:
@@ -174,7 +180,7 @@ def identifies(title: Title) -> set[str]:
         "plant": (
             is_plant := title.role == "plant" or label.plant or "all_plants" in label.remarks or label.is_bare_total
         ),
-        "name": is_plant or label.name,
+        "name": is_plant or (label.name and not label.units),
         "year": label.period.year,
         "months": label.period.months,
         "version": label.remarks & {"budget", "plan", "actual"} and not label.has_topic,

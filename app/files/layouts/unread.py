@@ -3,7 +3,7 @@
 import re
 from operator import itemgetter
 
-from app.domain.common_codes import MISSING_FIELD
+from app.domain.common_codes import MISSING_FIELD, UNIT_MISMATCH
 from app.domain.plant.lines.catalogue import UNKNOWN_LINE
 from app.domain.plant.lines.fuels import USES
 from app.domain.text import Text, quoted
@@ -19,6 +19,7 @@ from app.files.sheet import CellRef, Unusable, as_text
 
 _LEFT = Text("{label} is left out: {reason}.")
 _MAY_COUNT = Text("{label} may be {reason}, but no other figure gives this quantity. Say whether it counts.")
+_SHIFTED = Text("This number stands in the column of units. Move it under the heading of the figures.")
 _NO_QUANTITY = Text("This row has no quantity. Fill it in, with 0 if none was used, or remove the row.")
 _NOT_READ = Text("The column {name} is not imported.")
 _NO_FIGURE = Text("This row has no figure, so it is left out.")
@@ -80,6 +81,7 @@ def account_for(
         _warn_of_blank_rows(
             table, columns[table], labels, diagnostics, any(table_info.is_template for table_info in with_facts)
         )
+        _refuse_shifted_rows(table, columns[table], labels, diagnostics)
         for column in columns[table] if diagnostics.with_readings else ():
             if column.role != "value":
                 _leave_labels(table, column, diagnostics)
@@ -116,6 +118,21 @@ def settle_doubts(extraction: Extraction, diagnostics: Diagnostics) -> None:
 
 def _family(target: Target) -> str:
     return "power" if "power" in target.name else target.name
+
+
+def _refuse_shifted_rows(table: Table, columns: list[Column], labels: LabelParser, diagnostics: Diagnostics) -> None:
+    """Refuse a row of ours whose only number stands among the units."""
+    values = {column.index for column in columns if column.role == "value"}
+    for column in (each for each in columns if each.role == "unit"):
+        numbers = {cell for cell in column.distinct if cell is not None and is_number(cell)}
+        for number, cells in table.rows if numbers else ():
+            if (
+                cells.get(column.index) in numbers
+                and values.isdisjoint(cells)
+                and labels(cells[min(cells)]).has_subject
+            ):
+                ref = CellRef(table.sheet.name, number, column.index)
+                diagnostics.findings.add_at(ref, UNIT_MISMATCH, _SHIFTED)
 
 
 def _leave_labels(table: Table, column: Column, diagnostics: Diagnostics) -> None:
