@@ -7,7 +7,7 @@ it refuses is read again by pydantic, which says why.
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from types import UnionType
+from types import NoneType, UnionType
 from typing import Annotated, Any, NotRequired, Union, get_args, get_origin, get_type_hints
 
 from annotated_types import Ge, Gt, Le, Lt
@@ -33,8 +33,9 @@ class MsgspecRule:
 
 
 class FastDecoder:
-    def __init__(self, shape: object) -> None:
-        self._decoder_for = lru_cache(maxsize=8)(lambda limits: Decoder(msgspec_type(shape, limits)))
+    def __init__(self, shape: object, *, nulls: bool) -> None:
+        """Without `nulls`, a null is refused even where the type allows one."""
+        self._decoder_for = lru_cache(maxsize=8)(lambda limits: Decoder(msgspec_type(shape, limits, nulls)))
         self._last: tuple[Limits | None, Any] = None, None
 
     def decode(self, text: bytes, limits: Limits) -> Any:
@@ -46,18 +47,19 @@ class FastDecoder:
         return last[1].decode(text)
 
 
-def msgspec_type(annotation: Any, limits: Limits) -> Any:
+def msgspec_type(annotation: Any, limits: Limits, nulls: bool) -> Any:
     origin, parts = get_origin(annotation), get_args(annotation)
     if is_typeddict(annotation):
         fields = {
-            name: msgspec_type(each, limits) for name, each in get_type_hints(annotation, include_extras=True).items()
+            name: msgspec_type(each, limits, nulls)
+            for name, each in get_type_hints(annotation, include_extras=True).items()
         }
         return _typed_dict(annotation.__name__, fields, total=annotation.__total__)
     if origin is Annotated:
-        return _constrained(msgspec_type(parts[0], limits), parts[1:], limits)
+        return _constrained(msgspec_type(parts[0], limits, nulls), parts[1:], limits)
     if origin in (Union, UnionType):
-        return _union[tuple(msgspec_type(part, limits) for part in parts)]
-    return origin[msgspec_type(parts[0], limits)] if origin in (list, NotRequired) else annotation
+        return _union[tuple(msgspec_type(part, limits, nulls) for part in parts if nulls or part is not NoneType)]
+    return origin[msgspec_type(parts[0], limits, nulls)] if origin in (list, NotRequired) else annotation
 
 
 def _constrained(inner: Any, metadata: tuple[object, ...], limits: Limits) -> Any:

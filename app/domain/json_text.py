@@ -6,6 +6,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
+from typing import Any
 
 import jiter
 import msgspec
@@ -33,8 +35,6 @@ _TWICE = Text("The key {key} stands twice: keep one.")
 
 
 _BLOCK = 250_000
-_fields = msgspec.json.Decoder(dict[str, msgspec.Raw]).decode
-_items = msgspec.json.Decoder(list[msgspec.Raw]).decode
 
 
 @dataclass(slots=True)
@@ -64,21 +64,28 @@ def parse_json_except(field: str, body: bytes, limits: Limits) -> object:
     """As `parse_json`, but the items of the list `field` stay Unparsed. As objects they take six times the memory."""
     _check_size(body, limits)
     try:
-        whole = _fields(body.removeprefix(codecs.BOM_UTF8))[field]
-        items = _items(whole)
-    except (ValueError, KeyError, RecursionError):
-        return _parse(body, limits)
-    start = body.find(memoryview(whole)[:100])
-    try:
-        rest = body[:start].removeprefix(codecs.BOM_UTF8) + b"[]" + body[start + len(whole) :]
-        document = jiter.from_json(rest, catch_duplicate_keys=True) if body.startswith(whole, start) else None
-    except ValueError:
-        document = None
-    # If anything is unusual, such as a repeated key, the whole body is parsed in the ordinary way.
-    if document is None or document[field] != []:
+        text = body.removeprefix(codecs.BOM_UTF8)
+        items = _list_decoder(field).decode(text).items
+        start, end = _offset(items[0], text), _offset(items[-1], text) + len(items[-1])
+        document = jiter.from_json(text[:start] + text[end:], catch_duplicate_keys=True)
+    except (ValueError, IndexError, RecursionError):
+        # If anything is unusual, such as a repeated key, the whole body is parsed in the ordinary way.
         return _parse(body, limits)
     document[field] = [Unparsed(item, body, limits) for item in items]
     return document
+
+
+@cache
+def _list_decoder(field: str) -> msgspec.json.Decoder[Any]:
+    return msgspec.json.Decoder(msgspec.defstruct("Body", [("items", list[msgspec.Raw])], rename={"items": field}))
+
+
+def _offset(part: msgspec.Raw, text: bytes) -> int:
+    """Where a part starts in the text that it was decoded from. A Raw is a view of that text, not a copy."""
+    offset: int = np.frombuffer(part, np.uint8).ctypes.data - np.frombuffer(text, np.uint8).ctypes.data
+    if offset < 0 or not text.startswith(part, offset):
+        raise ValueError
+    return offset
 
 
 def _check_size(body: bytes, limits: Limits) -> None:

@@ -121,5 +121,6 @@ def name_key(name: str) -> str:
 
 def folded(text: str) -> str:
     """Lower case, with no accents or punctuation. A percent sign stays as a word, since it changes the meaning."""
-    letters = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
-    return " ".join(re.findall(r"[^\W_]+", letters.casefold().replace("%", " pct ")))
+    if not text.isascii():
+        text = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+    return " ".join(re.findall(r"[^\W_]+", text.casefold().replace("%", " pct ")))

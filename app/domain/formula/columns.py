@@ -1,6 +1,6 @@
 """A program run on NumPy columns, one row for each plant-year."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -37,7 +37,8 @@ class Columns:
 
     def __init__(self, program: "Program", inputs: Mapping[Leaf, Any], shape: int | tuple[int, ...]) -> None:
         self._program = program
-        self._kept = {program.slots[leaf]: value for leaf, value in inputs.items() if leaf in program.slots}
+        self._inputs = {program.slots[leaf]: value for leaf, value in inputs.items() if leaf in program.slots}
+        self._kept = self._inputs.copy()
         self._shape = shape
         self._terms = {program.slots[term] for term in program.terms}
 
@@ -48,6 +49,12 @@ class Columns:
     def rows_where(self, condition: Expr) -> Indices:
         return np.flatnonzero(self[condition])
 
+    def keep_only(self, terms: Iterable[Expr]) -> None:
+        """Frees the other calculated columns. They are calculated again if they are asked for."""
+        with np.errstate(all="ignore"):
+            kept = {slot: self._value(slot) for slot in map(self._program.slots.__getitem__, terms)}
+        self._kept = self._inputs | kept
+
     def _value(self, slot: int) -> Any:
         if slot in self._kept:
             kept = self._kept[slot]
@@ -55,7 +62,7 @@ class Columns:
         if slot not in self._program.steps:
             return self._program.blank[slot]
         value = self._calculate(*self._program.steps[slot])
-        if self._program.uses[slot] > 1 and (slot in self._terms or np.result_type(value) == np.bool_):
+        if self._program.column_uses[slot] > 1 and (slot in self._terms or np.result_type(value) == np.bool_):
             self._kept[slot] = value
         return value
 

@@ -87,13 +87,7 @@ GREATER = _symbol("greater", operator.gt, ">", 3)
 EQUAL = _symbol("equal", operator.eq, "=", 3)
 EXCEEDS = Operator("exceeds", _exceeds, _exceeds, GREATER.wording, 3)
 DIFFERS = Operator("differs", _differs, _differs, Text("{0} is over {2} % from {1}"), 3)
-OUTSIDE = Operator(
-    "outside",
-    lambda value, low, high: not low <= value <= high and is_outside(value, low, high),
-    is_outside,
-    Text("{0} is outside {1} to {2}"),
-    3,
-)
+OUTSIDE = Operator("outside", is_outside, is_outside, Text("{0} is outside {1} to {2}"), 3)
 KNOWN = Operator("known", _known, _known, Text("{0} is given"), 3)
 NOT = Operator("not", operator.not_, np.logical_not, Text("not ({0})"))
 AND = Operator("and", operator.and_, np.logical_and, Text("{0} and {1}"), 2)

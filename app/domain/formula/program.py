@@ -15,8 +15,13 @@ from app.domain.formula.scalar import ScalarEvaluator, compile_steps
 class Program:
     """Each distinct part of the formulas has a numbered slot for its value."""
 
-    def __init__(self, formulas: Iterable[Expr], on_demand: Iterable[Expr] = ()) -> None:
-        """`on_demand` are formulas that `run` leaves out, such as the figures in a message. A Trace works them out."""
+    def __init__(
+        self, formulas: Iterable[Expr], on_demand: Iterable[Expr] = (), for_one_row: Iterable[Expr] = ()
+    ) -> None:
+        """`on_demand` are formulas that `run` leaves out, such as the figures in a message. A Trace works them out.
+
+        `for_one_row` are formulas that `run` gives too, but that are never asked for as columns.
+        """
         self.slots: dict[Expr, int] = {}
         self.leaves: list[Leaf] = []
         self.terms: list[Term] = []
@@ -26,10 +31,20 @@ class Program:
         self.blank: list[float] = []
         """The slots before a run: each constant's value, and NaN elsewhere."""
         self._shared: dict[Hashable, int] = {}
-        self.asked = {slot: place for place, slot in enumerate(dict.fromkeys(map(self._place, formulas)))}
+        asked = list(map(self._place, formulas))
+        self.column_uses = self._count_uses()
+        asked += map(self._place, for_one_row)
+        self.asked = {slot: place for place, slot in enumerate(dict.fromkeys(asked))}
         """The slot of each of the program's own formulas, with its place in what `run` returns."""
-        self.uses = Counter(operand for _, operands in self.steps.values() for operand in operands)
-        for formula in on_demand:
+        self.uses = self._count_uses()
+        self.add_on_demand(on_demand)
+
+    def _count_uses(self) -> Counter[int]:
+        """How many of the steps so far need each slot."""
+        return Counter(operand for _, operands in self.steps.values() for operand in operands)
+
+    def add_on_demand(self, formulas: Iterable[Expr]) -> None:
+        for formula in formulas:
             self._place(formula)
 
     def _place(self, node: Expr) -> int:

@@ -27,6 +27,12 @@ def _divide(top: ast.expr, bottom: ast.expr) -> ast.expr:
     return ast.IfExp(ast.BoolOp(ast.Or(), [above, below]), quotient, ast.Constant(math.nan))
 
 
+def _outside(value: ast.expr, low: ast.expr, high: ast.expr) -> ast.expr:
+    """Nearly every value is inside its band, so that is tested without a call."""
+    inside = ast.Compare(low, [ast.LtE(), ast.LtE()], [value, high])
+    return ast.BoolOp(ast.And(), [ast.UnaryOp(ast.Not(), inside), _call(op.OUTSIDE, value, low, high)])
+
+
 # The operators that Python has syntax for. Any other is a call to its `on_numbers`.
 _SYNTAX: dict[op.Operator, Callable[..., ast.expr]] = {
     op.ADD: lambda a, b: ast.BinOp(a, ast.Add(), b),
@@ -40,6 +46,7 @@ _SYNTAX: dict[op.Operator, Callable[..., ast.expr]] = {
     op.AND: lambda a, b: ast.BoolOp(ast.And(), [a, b]),
     op.OR: lambda a, b: ast.BoolOp(ast.Or(), [a, b]),
     op.CHOOSE: ast.IfExp,
+    op.OUTSIDE: _outside,
 }
 
 

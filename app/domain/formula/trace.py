@@ -6,22 +6,19 @@ from typing import Any
 
 from app.domain.formula import operators as op
 from app.domain.formula.branches import Origin, named_in
+from app.domain.formula.gaps import gaps_of
 from app.domain.formula.nodes import Cases, Constant, Expr, Given, Leaf, Operation, SetValue, Term
 from app.domain.formula.program import Program
 
-Gap = tuple[Term, Expr, bool]
-"""Where an unknown value starts: the term, the part of its formula, and whether that part is a denominator of zero."""
-
 
 class Trace:
-    __slots__ = ("_gaps", "_row", "program", "values")
+    __slots__ = ("_row", "program", "values")
 
     def __init__(self, program: Program, row: Sequence[float]) -> None:
         """Runs the program. `row` has its leaves' values."""
         self.program = program
         self.values: Sequence[Any] = program.run(row)
         self._row = row
-        self._gaps: dict[Term, tuple[Gap, ...]] = {}
 
     def __getitem__(self, node: Expr) -> float:
         place = self.program.outputs.get(node)
@@ -82,25 +79,10 @@ class Trace:
             return "reported"
         return "default" if isinstance(taken, Constant | SetValue) and not math.isnan(self[term]) else "calculated"
 
-    def gaps(self, term: Term) -> tuple[Gap, ...]:
-        """Why a term is unknown."""
-        if term not in self._gaps:
-            self._gaps[term] = self._gaps_in(term, term.formula) if math.isnan(self[term]) else ()
-        return self._gaps[term]
-
-    def _gaps_in(self, term: Term, node: Expr) -> tuple[Gap, ...]:
-        """`node` is an unknown part of the term's formula."""
-        if isinstance(node, Operation):
-            if node.operator is op.DIVIDE and abs(self[node.operands[1]]) <= op.TINY:
-                return ((term, node.operands[1], True),)
-            gaps: tuple[Gap, ...] = ()
-            for operand in node.operands:
-                if math.isnan(self[operand]):
-                    gaps += self._gaps_in(term, operand)
-            return gaps
-        if isinstance(node, Term):
-            return self.gaps(node)
-        return self._gaps_in(term, self._branch(node)) if isinstance(node, Cases) else ((term, node, False),)
+    def gaps(self, term: Term) -> tuple[int, ...]:
+        """Why a term is unknown, as places in GAPS."""
+        places: tuple[int, ...] = self._at(self.program.slots[gaps_of(term)])
+        return places
 
 
 def or_none(value: float) -> float | None:

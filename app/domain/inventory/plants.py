@@ -6,6 +6,7 @@ from app.domain.finding_json import Place
 from app.domain.findings import Code, Finding
 from app.domain.inventory.answer import Category, EntryEmissions, PhaseBasis
 from app.domain.inventory.gases import gas_emission
+from app.domain.item_lists import RawItems
 from app.domain.plant.fleet.checked_request import checked_fleet
 from app.domain.plant.lines import emissions
 from app.domain.plant.lines.line import Line
@@ -49,7 +50,7 @@ _PARTS: tuple[tuple[int, Category, Line], ...] = (
 )
 
 
-def read_plants(items: list[tuple[str, object]], basis: PhaseBasis, ledger: Ledger) -> list[Calculation]:
+def read_plants(items: RawItems, basis: PhaseBasis, ledger: Ledger) -> list[Calculation]:
     """One phase's plant-years, checked as on any other route."""
     if (fleet := checked_fleet(items, ledger.context, ledger.findings)) is None:
         return []

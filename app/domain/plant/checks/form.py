@@ -1,6 +1,7 @@
 """The warnings that need no calculation: a year that has not begun, and rows that stand twice."""
 
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 from typing import Any
 
 from app.domain.common_codes import CONTRADICTION
@@ -21,12 +22,13 @@ _NOT_BEGUN = Text(
     "The year {year} has not begun, so it cannot have been reported. "
     "Correct it; a forecast belongs in a scenario's plan."
 )
+_quantity = itemgetter("quantity")
 
 
 def form_warnings(data: PlantYear, context: Context, path: str) -> Sequence[Finding]:
     listed, sent = data.get("fuels") or (), data.get("calcination")
     materials = (sent and sent.get("extra_materials")) or ()
-    if data["year"] <= context.year and not materials and len({fuel["quantity"] for fuel in listed}) == len(listed):
+    if data["year"] <= context.year and not materials and len(set(map(_quantity, listed))) == len(listed):
         return ()
     place: Place = {"plant": data["plant"], "year": data["year"]}
     findings = [REPEATED_FUEL(message, at, **place) for at, message in _repeats(listed, "quantity", f"{path}/fuels")]

@@ -49,7 +49,11 @@ def aggregate(
     """The answer, and the rows behind it. `findings` holds the fleet's warnings; those on the groups join them."""
     groups = group_fleet(fleet, group_by)
     check_answer_size(len(groups) * len(lines), context.limits)
-    totals, fuels = GroupLines(rows_of(fleet), groups, lines, findings, context.lang), FuelTotals(fleet, groups)
+    # All that needs the fuels' columns comes first, so that they are freed before the lines' columns are made.
+    fuels, factors = FuelTotals(fleet, groups), fleet.factors_used()
+    fleet.fuel_columns.keep_only(())
+    provenance = provenance_of(fleet, group_by, context)
+    totals = GroupLines(rows_of(fleet), groups, lines, findings, context.lang)
     companies, methods = groups.distinct(fleet.firms), fleet.methods
     in_use = sorted((method.name, groups.count(methods == number).tolist()) for number, method in enumerate(METHODS))
 
@@ -82,9 +86,9 @@ def aggregate(
     answer: Aggregate = {
         "group_by": group_by,
         "groups": cast(list[Group], LazyList(places, build, head, _GROUPS_AT_ONCE)) if many else build(places),
-        "factors": [factor.render(context.lang) for factor in fleet.factors_used()],
+        "factors": [factor.render(context.lang) for factor in factors],
         "findings": findings.render(context.lang),
-        "provenance": provenance_of(fleet, group_by, context),
+        "provenance": provenance,
     }
     return answer, GroupedRows(fleet.columns, groups, fleet, np.arange(len(fleet)), always_shown=scope_lines)
 

@@ -1,11 +1,12 @@
 """A request's plant-years, read, calculated and checked."""
 
+from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from app.domain.findings import Findings
-from app.domain.item_lists import raw_items
+from app.domain.item_lists import RawItems, raw_items
 from app.domain.plant.checks.fleet import check_fleet
 from app.domain.plant.fleet.fleet import Fleet
 from app.domain.plant.fleet.table import PlantTable
@@ -39,24 +40,22 @@ def read_and_check(reader: Reader[R], document: object, context: Context) -> Che
     return CheckedRequest(request, fleet, findings)
 
 
-def plant_years_in(document: object, context: Context) -> list[tuple[str, object]]:
+def plant_years_in(document: object, context: Context) -> RawItems:
     return raw_items(document, "plant_years", context.limits.max_plant_years)
 
 
-def checked_fleet(
-    items: list[tuple[str, object]], context: Context, findings: Findings, *, every_gap: bool = False
-) -> Fleet | None:
+def checked_fleet(items: RawItems, context: Context, findings: Findings, *, every_gap: bool = False) -> Fleet | None:
     """The well-formed items, if there are any. All findings go to `findings`."""
-    sound: list[tuple[str, object]] = []
+    sound = array("q")
 
     def entries() -> Iterator[Entry]:
         for place, entry in read_entries(items, context, findings):
-            sound.append(items[place])
+            sound.append(place)
             yield entry
 
     table = PlantTable(entries())
     if not sound:
         return None
-    fleet = Fleet(Entries(sound, context), context.factors, table)
+    fleet = Fleet(Entries(items, sound, context), context.factors, table)
     check_fleet(fleet, findings, every_gap=every_gap)
     return fleet

@@ -43,6 +43,8 @@ from app.domain.provenance import digest
 from app.domain.text import Text, name_key
 
 _TRACES_KEPT = 64
+# There are several fuels to a plant-year, so of their columns only those that totals need are kept in memory.
+_FUEL_TOTALS = (fuels.energy, fuels.fossil_co2, fuels.biogenic_co2)
 
 
 def spellings(names: Categorical[str] | Categorical[str | None]) -> Categorical[str | None]:
@@ -78,6 +80,7 @@ class Fleet:
 
         self.inputs: Inputs = constants(PLANT, factors) | self.settings.spread(partial(plant_defaults, factors))
         self.inputs |= table.inputs | self.sum_fuels(self.fuel_columns)
+        self.fuel_columns.keep_only(_FUEL_TOTALS)
         self.columns = PLANT.run_columns(self.inputs, len(table))
 
     def _fuel_defaults(self) -> Inputs:
@@ -153,12 +156,13 @@ class Fleet:
 
     def add_findings(self, findings: Findings) -> None:
         """The findings of each plant-year on its own."""
+        of_fuels = [(check, *found) for check in FUEL_CHECKS for found in check.found(self.fuel_columns)]
+        self.fuel_columns.keep_only(_FUEL_TOTALS)
         for check in PLANT_CHECKS:
             for kind, rows in check.found(self.columns):
                 findings.add_each(kind, rows.tolist(), partial(self._finding, check))
-        for check in FUEL_CHECKS:
-            for kind, rows in check.found(self.fuel_columns):
-                findings.add_each(kind, rows.tolist(), partial(self._fuel_finding, check))
+        for check, kind, rows in of_fuels:
+            findings.add_each(kind, rows.tolist(), partial(self._fuel_finding, check))
         findings.extend(finding for _, finding in self._table.warnings)
 
     def _finding(self, check: Check, row: int) -> Finding:

@@ -3,7 +3,8 @@
 import numpy as np
 from typing_extensions import TypedDict
 
-from app.domain.formula.columns import Column, Indices
+from app.domain.formula.columns import Column, Indices, Mask
+from app.domain.formula.nodes import Expr
 from app.domain.formula.operators import DIVIDE
 from app.domain.formula.trace import or_none
 from app.domain.plant.fleet.fleet import Fleet
@@ -29,10 +30,11 @@ def fuel_cells(fleet: Fleet, groups: Grouping) -> tuple[list[tuple[int, str, fue
     """Each group, fuel and use that occurs, kiln fuels first; and each fuel row's place among them."""
     kinds = [(fuels.USES.index(use), fuel) for fuel, _, use in fleet.fuel_kinds.labels]
     ordered = sorted(set(kinds))
-    kind_of_row = np.array([ordered.index(kind) for kind in kinds], np.intp)[fleet.fuel_kinds.codes]
-    found, cell_of_row = np.unique(groups.of_row[fleet.owner] * len(ordered) + kind_of_row, return_inverse=True)
+    cells = (groups.of_row * len(ordered))[fleet.owner]
+    cells += np.array([ordered.index(kind) for kind in kinds], np.intp)[fleet.fuel_kinds.codes]
+    found = np.unique(cells)
     pairs = (divmod(cell, len(ordered)) for cell in found.tolist())
-    return [(group, ordered[kind][1], fuels.USES[ordered[kind][0]]) for group, kind in pairs], cell_of_row
+    return [(group, ordered[kind][1], fuels.USES[ordered[kind][0]]) for group, kind in pairs], found.searchsorted(cells)
 
 
 def fuel_totals(fleet: Fleet, groups: Grouping) -> list[list[FuelTotal]]:
@@ -49,18 +51,18 @@ class FuelTotals:
         order = np.argsort(np.argsort(groups.order)[fleet.owner], kind="stable")
         cell_of_row, columns = cell_of_row[order], fleet.fuel_columns
 
-        def add(values: Column) -> Column:
-            return np.bincount(cell_of_row, values[order], len(self._cells)).astype(float)
+        def add(values: Column, among: Mask | slice = slice(None)) -> Column:
+            return np.bincount(cell_of_row[among], values[order[among]], len(self._cells)).astype(float)
 
-        def mean_ncv(size_of_unit: Column) -> Column:
-            given = ~np.isnan(size_of_unit)
-            amount = np.where(given, columns[fuels.quantity] * size_of_unit, 0.0)
-            mean: Column = DIVIDE.on_columns(1000 * add(np.where(given, columns[fuels.energy], 0.0)), add(amount))
+        def mean_ncv(size_of_unit: Expr) -> Column:
+            given = ~np.isnan(columns[size_of_unit])[order]
+            amount = add(columns[fuels.quantity] * columns[size_of_unit], given)
+            mean: Column = DIVIDE.on_columns(1000 * add(columns[fuels.energy], given), amount)
             return mean
 
         energy, fossil, biogenic = (add(columns[term]) for term in (fuels.energy, fuels.fossil_co2, fuels.biogenic_co2))
         with np.errstate(all="ignore"):
-            means = mean_ncv(columns[fuels.tonnes_per_unit]), mean_ncv(columns[fuels.m3_per_unit])
+            means = mean_ncv(fuels.tonnes_per_unit), mean_ncv(fuels.m3_per_unit)
             factor = DIVIDE.on_columns(fossil + biogenic, energy)
         self._table = np.stack((energy, *means, factor, fossil, biogenic), axis=1)
 

@@ -40,7 +40,7 @@ class Grouping:
         return len(self.starts)
 
     def reduce(self, function: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
-        reduced: NDArray[Any] = function.reduceat(values[..., self.order], self.starts, axis=-1)
+        reduced: NDArray[Any] = function.reduceat(values.take(self.order, -1), self.starts, axis=-1)
         return reduced
 
     def sum(self, values: Column) -> Column:
@@ -48,19 +48,19 @@ class Grouping:
         return self.reduce(np.add, values)
 
     def count(self, holds: Mask) -> Indices:
-        counts: Indices = np.add.reduceat(holds[..., self.order], self.starts, axis=-1, dtype=np.intp)
+        counts: Indices = np.add.reduceat(holds.take(self.order, -1), self.starts, axis=-1, dtype=np.intp)
         return counts
 
     def extremes(self, values: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         """The least and the greatest known value in each group."""
-        ordered = values[self.order]
+        ordered = values.take(self.order)
         if len(ordered) == len(self):
             return ordered, ordered
         return np.fmin.reduceat(ordered, self.starts), np.fmax.reduceat(ordered, self.starts)
 
     def first_where(self, holds: Mask) -> Indices:
         """Each group's first row, in the order of adding, where the condition holds. It must hold in one."""
-        places = np.append(np.flatnonzero(holds[self.order]), len(holds) - 1)
+        places = np.append(np.flatnonzero(holds.take(self.order)), len(holds) - 1)
         rows: Indices = self.order[places[np.searchsorted(places, self.starts)]]
         return rows
 

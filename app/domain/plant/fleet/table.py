@@ -38,7 +38,7 @@ class Categorical(Generic[K]):
         self.extend(labels)
 
     def extend(self, labels: Iterable[K]) -> None:
-        self._codes.fromlist(list(map(self._places.__getitem__, labels)))
+        self._codes.frombytes(np.fromiter(map(self._places.__getitem__, labels), np.int64).tobytes())
 
     @cached_property
     def codes(self) -> Indices:
@@ -105,16 +105,15 @@ class PlantTable:
         self.settings.extend(map(setting_of, data))
         self._closed += ["closed" in each for each in data]
         for name, column in _sparse([each["lines"] for each in data]).items():
-            self._put(REPORTED[name], start, column.tolist())
+            self._put(REPORTED[name], start, column)
 
         methods = [each.get("calcination", {}) for each in data]
         for name in set().union(*methods) - {"method"}:
             if name in PARAMETERS:
-                leaf, values = PARAMETERS[name], _field(methods, name)
+                self._put(PARAMETERS[name], start, _field(methods, name))
             else:
-                leaf = calcination.extra_materials
-                values = [extra_materials_co2(each[name]) if each.get(name) else nan for each in methods]
-            self._put(leaf, start, values)
+                co2 = [extra_materials_co2(each[name]) if each.get(name) else nan for each in methods]
+                self._put(calcination.extra_materials, start, co2)
 
         lists = [each.get("fuels", ()) for each in data]
         self._fuel_counts += map(len, lists)
@@ -128,11 +127,11 @@ class PlantTable:
             self._put(fuels.gross, self._fuel_rows, [IS_GROSS[fuel.get(name)] for fuel in listed])
         self._fuel_rows += len(listed)
 
-    def _put(self, leaf: Leaf, start: int, values: list[float]) -> None:
+    def _put(self, leaf: Leaf, start: int, values: Column | list[float]) -> None:
         """The rows before `start` that have no value yet are unknown."""
         column = self._columns[leaf]
         column.extend(_UNKNOWN * (start - len(column)))
-        column.fromlist(values)
+        column.frombytes(np.asarray(values, float).tobytes())
 
     def _finish(self, leaves: Iterable[Leaf], rows: int) -> Inputs:
         """A column for each of these leaves that any row has."""
@@ -142,9 +141,9 @@ class PlantTable:
         return {leaf: np.asarray(self._columns.pop(leaf)) for leaf in sent}
 
 
-def _field(rows: Sequence[dict[str, float]], name: str) -> list[float]:
+def _field(rows: Sequence[dict[str, float]], name: str) -> Column:
     get: Any = dict.get
-    return list(map(get, rows, repeat(name), repeat(nan)))
+    return np.fromiter(map(get, rows, repeat(name), repeat(nan)), float, len(rows))
 
 
 def _sparse(rows: Sequence[dict[str, float]]) -> dict[str, Column]:

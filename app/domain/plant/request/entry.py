@@ -10,6 +10,7 @@ from app.domain.common_codes import MISSING_FIELD, UNKNOWN_FIELD
 from app.domain.fast_decoding import FastDecoder
 from app.domain.finding_json import Place
 from app.domain.findings import Code, Finding, Findings, pointer
+from app.domain.item_lists import RawItems
 from app.domain.json_text import Unparsed, parsed_item
 from app.domain.limits import Limits
 from app.domain.plant.checks.form import form_warnings
@@ -39,7 +40,8 @@ _TWICE = Text("Send {line} once, by code or by name.")
 
 # A malformed item's plant id has not been checked for length, so it is cut to this many characters.
 _MOST_SHOWN = 200
-_FAST_DECODER = FastDecoder(PlantYear)
+# Most plant-years have no null. Refusing one costs nothing, and looking for one costs a fifth of decoding.
+_WITHOUT_NULLS, _WITH_NULLS = FastDecoder(PlantYear, nulls=False), FastDecoder(PlantYear, nulls=True)
 _READER = Reader(PlantYear)
 _NAMES = {key: line.name for line in REPORTABLE for key in (line.code, line.name)}
 _MOVEMENTS = frozenset(line.name for line in CLINKER_MOVEMENTS)
@@ -80,19 +82,19 @@ def read_entry(item: object, context: Context, path: str = "") -> Entry | list[F
     return _entry(_without_nulls(validated), context, path) or _faults(item, (), context, path)
 
 
-def _decoded(text: bytes, limits: Limits) -> dict[str, Any] | None:
+def _decoded(text: bytes, limits: Limits, decoder: FastDecoder = _WITHOUT_NULLS) -> dict[str, Any] | None:
     """The plant-year as msgspec decodes it. None if there is any doubt, and pydantic must read it."""
     try:
-        data: dict[str, Any] = _FAST_DECODER.decode(text, limits)
+        data: dict[str, Any] = decoder.decode(text, limits)
     except (ValueError, RecursionError):
-        return None
+        return _decoded(text, limits, _WITH_NULLS) if decoder is _WITHOUT_NULLS else None
     # msgspec passes over unknown keys and repeated ones. Each key has a colon, so a count of both finds them.
     keys = len(data) + len(data["lines"]) + sum(map(len, data.get("fuels") or ())) + len(data.get("sources") or ())
     if sent := data.get("calcination"):
         keys += len(sent) + sum(map(len, sent.get("extra_materials") or ()))
     if keys != text.count(b":"):
         return None
-    return _without_nulls(data) if b"null" in text else data
+    return _without_nulls(data) if decoder is _WITH_NULLS else data
 
 
 def _entry(data: dict[str, Any], context: Context, path: str) -> Entry | None:
@@ -135,19 +137,20 @@ def read_entries(
 
 
 class Entries(Sequence[Entry]):
-    """Items that are known to be well formed. Each is read again when it is asked for, to save memory."""
+    """The items at `places`, which are well formed. Each is read again when it is asked for, to save memory."""
 
-    def __init__(self, items: Sequence[tuple[str, object]], context: Context) -> None:
+    def __init__(self, items: RawItems, places: Sequence[int], context: Context) -> None:
         self._items = items
+        self._places = places
         self._context = context
 
     def __len__(self) -> int:
-        return len(self._items)
+        return len(self._places)
 
     def __getitem__(self, row: Any) -> Any:
         if isinstance(row, slice):
-            return Entries(self._items[row], self._context)
-        path, item = self._items[row]
+            return Entries(self._items, self._places[row], self._context)
+        path, item = self._items[self._places[row]]
         return read_entry(item, self._context, path)
 
 

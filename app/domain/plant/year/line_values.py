@@ -9,13 +9,14 @@ import orjson
 from typing_extensions import TypedDict
 
 from app.domain.formula.branches import ORIGINS, Origin, named_in
+from app.domain.formula.gaps import gaps_of
 from app.domain.formula.nodes import SetValue
 from app.domain.plant.lines.catalogue import BY_KEY
 from app.domain.plant.lines.line import Line
 from app.domain.plant.year.calculation import Calculation
 from app.domain.plant.year.explanation import ABSENT_IS_ZERO
 from app.domain.plant.year.programs import LINE_ORIGINS, PLANT, factor_behind
-from app.domain.plant.year.reasons import reason_for
+from app.domain.plant.year.reasons import in_words
 from app.domain.text import Lang
 
 _DEFAULT = float(ORIGINS.index("default"))
@@ -39,8 +40,8 @@ def _ending(line: Line, origin: float, **notes: str) -> bytes:
 
 
 @lru_cache(maxsize=4096)
-def _ending_of_null(line: Line, origin: float, reason: str) -> bytes:
-    return _ending(line, origin, reason=reason)
+def _ending_of_null(line: Line, origin: float, gaps: tuple[int, ...], lang: Lang) -> bytes:
+    return _ending(line, origin, reason=in_words(line, gaps)[lang])
 
 
 class _Layout:
@@ -51,6 +52,7 @@ class _Layout:
         # With one slot more, so that a single line gives a tuple too.
         self.values = itemgetter(*(PLANT.output(line) for line in lines), 0)
         self.origins = itemgetter(*(PLANT.output(LINE_ORIGINS[line]) for line in lines), 0)
+        self.gaps = [PLANT.output(gaps_of(line)) for line in lines]
         self.pieces = [b""] * (3 * len(lines)) + [b"}"]
         """For each line its start, its value and its ending."""
         self.pieces[:-1:3] = [
@@ -83,7 +85,7 @@ def lines_as_json(calculation: Calculation, lines: Sequence[Line], lang: Lang) -
     at = -1
     for _ in range(numbers.count(b"null")):
         at = numbers.index(b"null", at + 1)
-        endings[at] = _ending_of_null(lines[at], origins[at], reason_for(lines[at], trace)[lang])
+        endings[at] = _ending_of_null(lines[at], origins[at], trace.values[layout.gaps[at]], lang)
     for name, source in (calculation.entry.data.get("sources") or {}).items():
         if (cited := layout.places.get(BY_KEY[name])) is not None and origins[cited] != _DEFAULT:
             endings[cited] = b'%b,"source":%b}' % (endings[cited][:-1], orjson.dumps(source))

@@ -8,6 +8,7 @@ from typing import Any
 from app.domain import units
 from app.domain.factors import Factor, FactorSet
 from app.domain.formula.branches import origin_of, when_used
+from app.domain.formula.gaps import gaps_of
 from app.domain.formula.nodes import Expr, Given, Leaf, SetValue
 from app.domain.formula.program import Program
 from app.domain.plant.checks.check import Check
@@ -21,9 +22,11 @@ from app.domain.plant.request.fields import PlantYear
 DEFAULT_METHOD = "calcination.method"
 
 
-def _program(formulas: Iterable[Expr], checks: Sequence[Check]) -> Program:
+def _program(formulas: Iterable[Expr], checks: Sequence[Check], for_one_row: Iterable[Expr] = ()) -> Program:
     in_messages = [each for check in checks for each in (*check.blame, *check.values.values())]
-    return Program([*formulas, *(check.when for check in checks)], in_messages)
+    program = Program([*formulas, *(check.when for check in checks)], in_messages, for_one_row)
+    program.add_on_demand([gaps_of(term) for term in program.terms])
+    return program
 
 
 def _set_values_used(roots: Iterable[Expr]) -> dict[SetValue, Expr]:
@@ -45,6 +48,7 @@ FUEL = _program([*fuels.TERMS, *FUEL_ORIGINS.values(), *FUEL_FACTORS.values()], 
 PLANT = _program(
     [*LINES, *(part for ratio in RATIOS for part in ratio.parts), *LINE_ORIGINS.values(), *PLANT_FACTORS.values()],
     PLANT_CHECKS,
+    map(gaps_of, LINES),
 )
 
 LISTED = tuple(leaf for leaf in PLANT.leaves if isinstance(leaf, fuels.Listed))

@@ -4,8 +4,9 @@ from functools import lru_cache
 from typing import cast
 
 from app.domain.formula.as_text import written
+from app.domain.formula.gaps import GAPS
 from app.domain.formula.nodes import Expr, Term, Unknown
-from app.domain.formula.trace import Gap, Trace
+from app.domain.formula.trace import Trace
 from app.domain.plant.lines.line import Line, Ratio
 from app.domain.text import ComputedText, Lang, Text, join
 
@@ -26,13 +27,13 @@ def reason_for(term: Term, trace: Trace) -> Text:
     """Names each line where the gap starts. For a ratio that the plant sent, says why its group cannot weigh it."""
     if isinstance(term, Ratio) and trace.value(term) is not None:
         term = cast(Term, term.parts[1])
-    return _in_words(term, trace.gaps(term))
+    return in_words(term, trace.gaps(term))
 
 
 @lru_cache(maxsize=4096)
-def _in_words(term: Term, gaps: tuple[Gap, ...]) -> Text:
+def in_words(term: Term, gaps: tuple[int, ...]) -> Text:
     sentences: dict[Text, None] = {}
-    for start, cause, is_zero in gaps:
+    for start, cause, is_zero in map(GAPS.__getitem__, gaps):
         what = start.title if isinstance(start, Line) else start.name
         if not is_zero:
             sentences[_GAP.format(what=what, advice=cause.advice if isinstance(cause, Unknown) else _FUEL_GAP)] = None
