@@ -1,7 +1,8 @@
 """The HTTP service, wired together."""
 
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+import gc
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from functools import cache, partial
 
 from fastapi import FastAPI
@@ -34,10 +35,12 @@ from app.routers import (
 from app.settings import Settings
 from app.web.compression import CompressionMiddleware
 from app.web.contract import ANSWER_HEADERS
+from app.web.log import log_own_sets
 from app.web.middleware import HeadMiddleware, PrefixMiddleware
-from app.web.observing import LoggingMiddleware, log_own_sets
+from app.web.observing import LoggingMiddleware
 from app.web.openapi import openapi_of
 from app.web.problems import answer_errors_as_problems
+from app.web.route import DirectRoutes
 from app.web.service import Service
 
 ROUTERS = (
@@ -70,6 +73,18 @@ fault under `findings`. No plant data is stored. The examples are invented.
 
 A body may be sent with `Content-Encoding: gzip`, and text answers follow `Accept-Encoding`. HEAD works wherever GET
 does. A number's `x-usual-band` names its band in the factor set, with the ends that the newest shipped set gives it."""
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
+
+
+@contextmanager
+def _fewer_collections() -> Iterator[None]:
+    """By default the garbage collector runs every few requests and finds next to nothing: they make no cycles."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -81,7 +96,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         service.tokens.start()
         log_own_sets(service.store.taken_ids)
         async with service.workers.running():
-            yield
+            with _fewer_collections():
+                yield
         service.store.engine.dispose()
 
     app = FastAPI(
@@ -100,6 +116,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.router.routes += [route for resource in ROUTERS for route in resource.router.routes]
     answer_errors_as_problems(app)
     # A request passes through the middleware in the reverse of this order.
+    app.add_middleware(DirectRoutes, routes=app.router.routes)
     app.add_middleware(CompressionMiddleware)
     app.add_middleware(LoggingMiddleware)
     app.add_middleware(HeadMiddleware)

@@ -5,6 +5,7 @@ pickled job. The child sends each chunk of the answer, or the exception that sto
 when the pipe has taken the one before.
 """
 
+import ctypes
 import gc
 import io
 import os
@@ -86,6 +87,13 @@ def main(preload: str, memory: int) -> None:
                 gc.unfreeze()
                 gc.collect()
                 gc.freeze()
+                _return_memory()
+
+
+def _return_memory() -> None:
+    """glibc keeps freed memory that lies below memory in use, unless it is asked to return it."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def _run_job(source: IO[bytes], sink: IO[bytes]) -> bool:

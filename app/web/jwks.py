@@ -20,7 +20,7 @@ from app.domain.findings import Code
 from app.domain.text import Text
 from app.settings import StartError
 from app.web.keys import Key
-from app.web.observing import log_warning
+from app.web.log import log_warning
 
 IDENTITY_PROVIDER_UNAVAILABLE = Code(
     "identity_provider_unavailable",

@@ -3,23 +3,20 @@
 import asyncio
 import os
 import re
-import sys
-from collections.abc import Awaitable, Iterable
-from contextlib import suppress
+from collections.abc import Awaitable
 from functools import cache, partial
 from random import getrandbits
 from time import perf_counter
 
-import orjson
 from fastapi import Request
 from prometheus_client import REGISTRY, CollectorRegistry, Counter, Histogram, generate_latest, multiprocess
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.domain.findings import Code
-from app.factors.store import OWN_SET_KEPT
 from app.jobs.job import now
 from app.web.child import error_summary
 from app.web.headers import header
+from app.web.log import RequestLog
 from app.web.middleware import route_path
 from app.web.problems import INTERNAL_ERROR, INTERRUPTED, SERVICE_BUSY, problem
 
@@ -49,21 +46,6 @@ def _meters(operation: str, status: int) -> tuple[Counter, Histogram]:
     return _REQUESTS.labels(operation, status), _SECONDS.labels(operation)
 
 
-def _log(line: dict[str, object]) -> None:
-    """Writes each line in one call, so that several workers' lines do not mix. Write errors are ignored."""
-    with suppress(OSError):
-        sys.stderr.write(orjson.dumps(line, option=orjson.OPT_APPEND_NEWLINE).decode())
-
-
-def log_warning(message: str) -> None:
-    _log({"time": now(), "warning": message})
-
-
-def log_own_sets(set_ids: Iterable[str]) -> None:
-    for set_id in set_ids:
-        _log({"time": now(), "warning": OWN_SET_KEPT.format(id=set_id)["en"], "factor_set": set_id})
-
-
 def metrics() -> bytes:
     """With several workers, each writes its counts to a shared folder and any of them adds them up."""
     if "PROMETHEUS_MULTIPROC_DIR" not in os.environ:
@@ -83,6 +65,7 @@ class LoggingMiddleware:
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
         self._in_flight = 0
+        self._log = RequestLog()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -117,7 +100,24 @@ class LoggingMiddleware:
                 await problem(Request(scope), failed, [kind()])(scope, receive, send_with_id)
         finally:
             self._in_flight -= 1
-            _record(scope, status, perf_counter() - started)
+            self._record(scope, status, perf_counter() - started)
+
+    def _record(self, scope: Scope, status: int, seconds: float) -> None:
+        operation = getattr(scope.get("route"), "operation_id", None) or "other"
+        requests, durations = _meters(operation, status)
+        requests.inc()
+        durations.observe(seconds)
+        state = scope["state"]
+        if state["logged"] or route_path(scope).startswith("/v1/"):
+            line = {
+                "time": now(),
+                "request_id": state["request_id"],
+                "operation": operation,
+                "status": status,
+                "ms": round(10_000 * seconds) / 10,
+                **state["logged"],
+            }
+            self._log.add(line, at_once=status != 200)
 
     async def _send_when_logged(self, send: Send, message: Message) -> None:
         """Delays the end of shutdown until the requests that the server cancelled have written their log lines."""
@@ -125,6 +125,7 @@ class LoggingMiddleware:
             end = perf_counter() + _SHUTDOWN_WAIT_SECONDS
             while self._in_flight and perf_counter() < end:
                 await asyncio.sleep(0.01)
+            self._log.flush()
         await send(message)
 
 
@@ -134,22 +135,3 @@ def _failure(error: BaseException, logged: dict[str, object]) -> tuple[int, Code
         return 503, INTERRUPTED
     logged["exception"] = error_summary(error)
     return (503, SERVICE_BUSY) if isinstance(error, MemoryError) else (500, INTERNAL_ERROR)
-
-
-def _record(scope: Scope, status: int, seconds: float) -> None:
-    operation = getattr(scope.get("route"), "operation_id", None) or "other"
-    requests, durations = _meters(operation, status)
-    requests.inc()
-    durations.observe(seconds)
-    state = scope["state"]
-    if state["logged"] or route_path(scope).startswith("/v1/"):
-        _log(
-            {
-                "time": now(),
-                "request_id": state["request_id"],
-                "operation": operation,
-                "status": status,
-                "ms": round(10_000 * seconds) / 10,
-                **state["logged"],
-            }
-        )

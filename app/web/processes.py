@@ -27,8 +27,7 @@ _MEMORY = Text("MB of memory: send less at once")
 # A child imports this module at its start, which loads nearly everything that a heavy job needs.
 _PRELOAD = "app.jobs.reports"
 # A Rust backtrace hangs when memory has run out, and BLAS threads reserve memory for nothing.
-# With a fixed threshold, glibc returns a freed column to the system instead of keeping it.
-_ENVIRONMENT = {"RUST_BACKTRACE": "0", "OPENBLAS_NUM_THREADS": "1", "MALLOC_MMAP_THRESHOLD_": "400000"}
+_ENVIRONMENT = {"RUST_BACKTRACE": "0", "OPENBLAS_NUM_THREADS": "1"}
 # Exit statuses after SIGKILL, and after SIGABRT or SIGSEGV.
 _KILLED = -9
 _ABORTED = (-6, -11)

@@ -1,7 +1,8 @@
 """Limits how many requests may wait, run, or be sent to slow clients, and so the memory that they use."""
 
 import asyncio
-from contextlib import ExitStack
+from collections.abc import Callable
+from functools import partial
 
 from app.domain.errors import Unavailable
 from app.settings import Settings
@@ -20,12 +21,22 @@ class Queue:
         """Light requests with a slow client. They run in the server process."""
 
 
-class QueueEntry(ExitStack):
+class QueueEntry:
     """One request's entry in the queue. Leaving the `with` block releases its turn and removes it from the queue."""
 
     def __init__(self, queue: Queue) -> None:
-        super().__init__()
         self._queue = queue
+        self._releases: list[Callable[[], None]] = []
+
+    def __enter__(self) -> "QueueEntry":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        while self._releases:
+            self._releases.pop()()
 
     def admit(self) -> None:
         """Counts the request as heavy, or refuses it if the queue is full. Call it before reading a large body."""
@@ -41,7 +52,7 @@ class QueueEntry(ExitStack):
                 await self._queue.turns.acquire()
         except TimeoutError:
             raise Unavailable([SERVICE_BUSY()]) from None
-        self.callback(self._queue.turns.release)
+        self._releases.append(self._queue.turns.release)
 
     def check_room_to_send(self) -> None:
         """Refuses a light request with a long answer if too many others already have slow clients."""
@@ -62,4 +73,4 @@ class QueueEntry(ExitStack):
     def _join(self, entries: set["QueueEntry"]) -> None:
         if self not in entries:
             entries.add(self)
-            self.callback(entries.remove, self)
+            self._releases.append(partial(entries.remove, self))

@@ -1,7 +1,7 @@
 """The route class of /v1. It does what every route shares: the token, the query, Accept and ETag."""
 
 from collections import Counter
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Coroutine, Iterable
 from inspect import iscoroutinefunction, signature
 from typing import Any
 
@@ -10,11 +10,12 @@ from fastapi.dependencies.utils import request_params_to_args
 from fastapi.exceptions import RequestValidationError
 from fastapi.routing import APIRoute
 from starlette.datastructures import QueryParams
-from starlette.types import Receive, Send
+from starlette.routing import BaseRoute
+from starlette.types import ASGIApp, Receive, Send
 from starlette.types import Scope as AsgiScope
 
 from app.domain.common_codes import CONFLICTING_FIELDS
-from app.domain.errors import InvalidInput
+from app.domain.errors import InvalidInput, Refusal
 from app.domain.findings import Finding
 from app.domain.reading import unknown_field
 from app.domain.text import Text
@@ -22,6 +23,7 @@ from app.jobs.job import MEDIA_TYPES, Format
 from app.settings import Scope
 from app.web.caching import with_etag
 from app.web.headers import header
+from app.web.middleware import route_path
 from app.web.negotiation import preferred_format
 from app.web.service import authenticate, require, service_of
 
@@ -47,13 +49,14 @@ class ContractRoute(APIRoute):
         self.has_etag = self.methods == {"GET"} and self.response_model is not None
         declared = signature(self.endpoint)
         required = [name for name, each in declared.parameters.items() if each.default is each.empty]
-        if (
+        self.is_direct = (
             iscoroutinefunction(self.endpoint)
             and declared.return_annotation is Response
             and required == ["request"]
             and len(declared.parameters) == 1 + len(self.dependant.query_params)
             and not self.has_etag
-        ):
+        )
+        if self.is_direct:
             self.app = self._call_directly
 
     def _offered_formats(self) -> tuple[Format, ...]:
@@ -106,6 +109,25 @@ class ContractRoute(APIRoute):
         preferred = preferred_format(header(scope, b"accept"), self._formats)
         if preferred != self._formats[0] and "format" not in QueryParams(scope["query_string"]):
             scope["query_string"] += b"&format=" + preferred.encode()
+
+
+class DirectRoutes:
+    """Takes a POST straight to a route that is called directly. FastAPI's own layers add a tenth to a plant-year."""
+
+    def __init__(self, app: ASGIApp, routes: Iterable[BaseRoute]) -> None:
+        self._app = app
+        direct = (each for each in routes if isinstance(each, ContractRoute) and each.is_direct)
+        self._routes = {each.path: each for each in direct if each.methods == {"POST"} and not each.param_convertors}
+
+    async def __call__(self, scope: AsgiScope, receive: Receive, send: Send) -> None:
+        if scope.get("method") != "POST" or not (route := self._routes.get(route_path(scope))):
+            return await self._app(scope, receive, send)
+        scope["route"] = route
+        try:
+            await route.app(scope, receive, send)
+        except (Refusal, RequestValidationError) as error:
+            handle = scope["app"].exception_handlers[Refusal if isinstance(error, Refusal) else RequestValidationError]
+            await (await handle(Request(scope), error))(scope, receive, send)
 
 
 def _query_faults(request: Request, known: list[str]) -> list[Finding]:

@@ -11,7 +11,7 @@ from app.settings import Scope, Settings, StartError
 from app.web.grants import Claims, Grants, claim_values
 from app.web.jwks import ProviderKeys
 from app.web.keys import Key, configured_keys
-from app.web.observing import log_warning
+from app.web.log import log_warning
 from app.web.problems import HttpRefusal
 
 INVALID_TOKEN = Code(
