@@ -17,10 +17,12 @@ from app.files.facts.repeats import (
     are_apart,
     group_by_table,
     is_a_run,
+    is_packed_part,
     without_period_totals,
     without_running_subtotals,
 )
 from app.files.facts.sums import Amount, agree, cells_of, facts_of, grouped, mark_left_out, months_of
+from app.files.file_findings import FileFindings
 from app.files.layouts.periods import WHOLE_YEAR
 from app.files.units import drop_noise
 
@@ -75,8 +77,9 @@ class Adder:
         """Leave out `other` as a repeat or total of `kept`, and ask if the two disagree."""
         mark_left_out(other, reason)
         if not agree(kept, other):
+            unit = Amount(list(kept)).unit_size
             self.ask_about_difference(
-                kept, other, *(drop_noise(fsum(fact.size for fact in each)) for each in (kept, other))
+                kept, other, *(drop_noise(fsum(fact.size for fact in each) / unit) for each in (kept, other))
             )
 
     def ask_about_difference(self, kept: Sequence[Fact], other: Sequence[Fact], one: float, two: float) -> None:
@@ -159,6 +162,8 @@ class Adder:
                 kept.append(amount)
             elif agree(rival.facts, amount.facts):
                 mark_left_out(amount.facts, "repeat")
+            elif target.name == "cement_produced" and is_packed_part(amount, rival):
+                mark_left_out(amount.facts, "movement")
             elif target.kind == "fuel":
                 self.check(rival.facts, amount.facts, "repeat")
             else:
@@ -261,3 +266,16 @@ class Adder:
             label = monthly[0].meaning.label
             self.ask(UNCLEAR_LABEL, _RISES.format(label=quoted(label)), monthly, [{"labels": {label: {"rows": "add"}}}])
         return facts
+
+
+def counted_once(target: Target, facts: list[Fact]) -> list[Fact]:
+    """The facts that make up the figure. No question is asked, and no fact is marked as left out."""
+    before = [(fact.state, fact.months) for fact in facts]
+    kept = facts_of(silent_adder().amounts(target, facts)) if facts else []
+    for fact, (state, months) in zip(facts, before, strict=True):
+        fact.state, fact.months = state, months
+    return kept
+
+
+def silent_adder() -> Adder:
+    return Adder(Diagnostics(FileFindings(1), "en", with_readings=False), {})

@@ -7,8 +7,9 @@ from app.domain.text import Text, quoted
 from app.files.builders import FleetBuilder, PlantYearBuilder
 from app.files.codes import LEFT_OUT, READING_ASSUMED, UNCLEAR_LABEL
 from app.files.diagnostics import REASONS, Diagnostics, leave_out_option
-from app.files.facts.amounts import Adder
+from app.files.facts.amounts import Adder, silent_adder
 from app.files.facts.derived_lines import DerivedLines, SignedSum, use_from_stocks
+from app.files.facts.fuel_totals import drop_fuel_totals
 from app.files.facts.fuels import FuelReader, FuelRow, drop_groups
 from app.files.facts.model import STOCKS, Fact, FactsByPlantYear, Meaning, PlantYearFacts, Target
 from app.files.facts.months import check_months
@@ -17,7 +18,6 @@ from app.files.facts.plausibility import check_units
 from app.files.facts.sums import Amount, facts_of, grouped
 from app.files.facts.weights import weighted_mean
 from app.files.facts.writing import READ, Writer, mean_working
-from app.files.file_findings import FileFindings
 from app.files.layouts.labels import ADDITIONS
 from app.files.layouts.periods import WHOLE_YEAR
 from app.files.layouts.unread import ask_about, leave
@@ -107,6 +107,8 @@ class Assembler:
         fuels: list[FuelRow] = []
         later: dict[Target, list[Fact]] = {}
         is_simple, has_doubtful_units = True, False
+        for totals in grouped(drop_fuel_totals(plant_year, adder), lambda fact: fact.meaning):
+            leave(totals[0].meaning, totals, "total", self._diagnostics)
         for target in list(plant_year.facts):
             facts = plant_year.facts[target]
             first = facts[0]
@@ -127,9 +129,7 @@ class Assembler:
                 by_size = grouped(
                     facts, lambda fact: (fact.meaning.fuel_unit, fact.meaning.label) if fact.meaning.fuel_unit else None
                 )
-                quiet = (
-                    adder if target.name.startswith("clinker") else Adder(Diagnostics(FileFindings(1), "en", False), {})
-                )
+                quiet = adder if target.name.startswith("clinker") else silent_adder()
                 parts[target.name] = [amount for each in by_size for amount in quiet.amounts(target, each)]
             else:
                 counted[target] = facts if len(facts) == 1 else facts_of(adder.amounts(target, facts))

@@ -186,7 +186,11 @@ class DerivedLines:
                 and limestone.value > 0.5 * cement
                 and not meaning.table_info.is_template
             ):
-                if "raw_materials" in meaning.flags or meaning.table_info.has_raw_meal:
+                added = [fact for fact in limestone.plus if "cement_mill" in fact.meaning.flags]
+                if 0 < Amount(added).size < 0.5 * cement and not limestone.minus:
+                    mark_left_out(set(limestone.plus) - set(added), "raw_meal")
+                    lines["limestone"] = SignedSum(added)
+                elif "raw_materials" in meaning.flags or meaning.table_info.has_raw_meal:
                     mark_left_out(lines.pop("limestone").plus, "raw_meal")
                 else:
                     options: list[Option] = [

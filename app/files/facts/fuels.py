@@ -47,10 +47,6 @@ class FuelRow:
     """The months that repeat a quantity given for the whole year. They weigh monthly details."""
 
 
-def _dimension(fact: Fact) -> str:
-    return SIZES[fact.meaning.fuel_unit].dimension
-
-
 class FuelReader:
     def __init__(self, factors: FactorSet, adder: Adder) -> None:
         self._factors, self._adder = factors, adder
@@ -59,7 +55,9 @@ class FuelReader:
         if len(facts) == 1 or facts[0].meaning.table_info.is_template:
             yield from (FuelRow(target, Amount([fact])) for fact in facts)
             return
-        found = {_dimension(each[0]): self._adder.amounts(target, each) for each in grouped(facts, _dimension)}
+        found = {
+            each[0].dimension: self._adder.amounts(target, each) for each in grouped(facts, lambda fact: fact.dimension)
+        }
         if "t" in found and "m3" in found and (volume := Amount(facts_of(found["m3"])).size):
             low, high = _GAS_DENSITY if target.name == "natural_gas" else _DENSITY
             if low <= Amount(facts_of(found["t"])).size / volume <= high:
@@ -67,13 +65,13 @@ class FuelReader:
         energies = found.pop("GJ", [])
         rows = [FuelRow(target, amount) for amounts in found.values() for amount in amounts]
         if len(rows) == 1 and len(whole := rows[0].amount.facts) == 1:
-            months = [each for each in facts if each.months != WHOLE_YEAR and _dimension(each) == _dimension(whole[0])]
+            months = [each for each in facts if each.months != WHOLE_YEAR and each.dimension == whole[0].dimension]
             rows[0].by_month = months if agree(months, whole) else []
         if not any(row.amount.size for row in rows) and energies:
             mark_left_out(facts_of(row.amount for row in rows), "repeat")
             rows = []
         for energy in energies:
-            like = [row for row in rows if row.energy is None and _dimension(row.amount.facts[0]) != "GJ"]
+            like = [row for row in rows if row.energy is None and row.amount.facts[0].dimension != "GJ"]
             beside = [
                 row
                 for row in like
@@ -94,7 +92,7 @@ class FuelReader:
     def _pair(self, rows: list[FuelRow], energy: Amount) -> None:
         """Derive a calorific value from one fuel's quantity and energy. Ask if the value is implausible."""
         quantity = Amount(facts_of(row.amount for row in rows))
-        dimension, fuel = _dimension(quantity.facts[0]), rows[0].target.name
+        dimension, fuel = quantity.facts[0].dimension, rows[0].target.name
         implied = energy.size / quantity.size if quantity.size else 0
         low, high = (self._factors.get(f"fuel.{fuel}.ncv.{end}") for end in ("low", "high"))
         least, most = (float(low.value) / _LEEWAY, float(high.value) * _LEEWAY) if low and high else _ANY_NCV
@@ -123,7 +121,7 @@ class FuelReader:
         meaning = row.amount.meaning
         if not (details := _details_for(row, details, rows)):
             return
-        is_ncv, dimension = name == "ncv_gj_per_unit", _dimension(row.amount.facts[0])
+        is_ncv, dimension = name == "ncv_gj_per_unit", row.amount.facts[0].dimension
         if is_ncv:
             details = [each for each in details if "gross" not in each.meaning.flags] or details
             fitting = [
@@ -139,7 +137,7 @@ class FuelReader:
                     [
                         each
                         for each in rows
-                        if each.target.name == row.target.name and _dimension(each.amount.facts[0]) != dimension
+                        if each.target.name == row.target.name and each.amount.facts[0].dimension != dimension
                     ]
                 )
                 == 0
@@ -206,11 +204,12 @@ def _details_for(row: FuelRow, details: list[Fact], rows: list[FuelRow]) -> list
     }
     best = max(likeness.values(), default=(0, False, 0))
     rivals = [other.amount.meaning.terms for other in rows if other is not row and other.target.name == row.target.name]
+    # A detail whose label names what only another row has, such as the kiln or a supplier, is that row's.
+    of_others = frozenset[str]().union(*rivals) - terms
     return [
         each
         for each in free
-        if likeness[each.meaning] == best
-        and (each in beside or best[0] or not any(rival & each.meaning.terms for rival in rivals))
+        if likeness[each.meaning] == best and (each in beside or of_others.isdisjoint(each.meaning.terms))
     ]
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from app.domain.findings import Code
 from app.domain.text import Text
+from app.domain.units import SIZES
 from app.files.diagnostics import Option, Reason
 from app.files.sheet import Cell, CellRef, Cells
 from app.files.units import Unit
@@ -121,6 +122,11 @@ class Fact:
         """The value in the line's unit, or in t, m3 or GJ for a fuel."""
         meaning = self.meaning
         return (self.value or 0) * (meaning.unit.size if meaning.fuel_unit and meaning.unit else meaning.factor)
+
+    @property
+    def dimension(self) -> str:
+        """t, m3 or GJ for a fuel, and empty for anything else."""
+        return SIZES[self.meaning.fuel_unit].dimension if self.meaning.fuel_unit else ""
 
     @property
     def rounding(self) -> float:

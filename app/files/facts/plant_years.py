@@ -1,17 +1,16 @@
 """Gives facts a plant and a year where their labels do not, and sets aside totals over several plants."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import lru_cache
 
 from app.domain.common_codes import MISSING_FIELD
 from app.domain.text import Text, quoted
 from app.files.codes import LEFT_OUT
 from app.files.diagnostics import Diagnostics, Option
-from app.files.facts.amounts import Adder
+from app.files.facts.amounts import Adder, counted_once
 from app.files.facts.model import ALL_PLANTS, Fact, FactsByPlantYear, PlantYearFacts, Target
-from app.files.facts.sums import agree, facts_of, mark_left_out
-from app.files.file_findings import FileFindings
+from app.files.facts.sums import agree, mark_left_out
 from app.files.layouts.periods import WHOLE_YEAR
 from app.files.layouts.plant_words import plant_key
 from app.files.mapping import Mapping
@@ -66,7 +65,7 @@ def assign_plants_and_years(
             shared.append(plant_year)
         elif plant_year.plant.startswith(ALL_PLANTS) or (plant_year.year and is_summed and not plant_year.plant):
             totals.append(plant_year)
-        elif _adds_its_years(plant_year, figured, diagnostics):
+        elif _adds_its_years(plant_year, figured):
             mark_left_out(plant_year.all_facts(), "total")
             dropped.append(plant_year)
         elif not (plant_year.plant and plant_year.year):
@@ -94,7 +93,7 @@ def assign_plants_and_years(
     for total in totals:
         # A last row may add up every year too.
         is_grand = not total.year or (
-            len(by_year) > 1 and len(totals) == 1 and _is_the_sum(total, list(plant_years.values()), diagnostics)
+            len(by_year) > 1 and len(totals) == 1 and _is_the_sum(total, list(plant_years.values()))
         )
         _check_total(total, list(plant_years.values()) if is_grand else by_year[total.year], plants, diagnostics)
     sums = {whole for parts in by_year.values() if (whole := _unnamed_total(parts, diagnostics))}
@@ -106,12 +105,12 @@ def assign_plants_and_years(
     ]
 
 
-def _adds_its_years(total: PlantYearFacts, others: list[PlantYearFacts], diagnostics: Diagnostics) -> bool:
+def _adds_its_years(total: PlantYearFacts, others: list[PlantYearFacts]) -> bool:
     """Whether figures with a plant and no year are totals over its years, as in a pivot table's last column."""
     if total.year or not total.plant or not all("total" in fact.meaning.flags for fact in total.all_facts()):
         return False
     years = [each for each in others if each.plant == total.plant and each.year]
-    return len(years) > 1 and _is_the_sum(total, years, diagnostics)
+    return len(years) > 1 and _is_the_sum(total, years)
 
 
 def _says_summed(plant_year: PlantYearFacts) -> bool:
@@ -154,24 +153,7 @@ def _ask(plant_year: PlantYearFacts, field: str, known: Iterable[object], diagno
     )
 
 
-def _silent_adder(diagnostics: Diagnostics) -> Callable[[Target, list[Fact]], list[Fact]]:
-    """Return a function that adds up facts without asking questions or marking any as left out."""
-    adder = Adder(Diagnostics(FileFindings(1), diagnostics.lang, with_readings=False), {})
-
-    def counted(target: Target, facts: list[Fact]) -> list[Fact]:
-        before = [(fact.state, fact.months) for fact in facts]
-        kept = facts_of(adder.amounts(target, facts)) if facts else []
-        for fact, (state, months) in zip(facts, before, strict=True):
-            fact.state, fact.months = state, months
-        return kept
-
-    return counted
-
-
-def _comparisons(
-    total: PlantYearFacts, parts: list[PlantYearFacts], diagnostics: Diagnostics
-) -> Iterable[tuple[list[Fact], list[Fact]]]:
-    counted = _silent_adder(diagnostics)
+def _comparisons(total: PlantYearFacts, parts: list[PlantYearFacts]) -> Iterable[tuple[list[Fact], list[Fact]]]:
     for target, facts in total.facts.items():
         if (
             is_a_rate(target)
@@ -180,28 +162,25 @@ def _comparisons(
             or any(fact.value is None for fact in facts)
         ):
             continue
-        of_parts = [fact for part in parts for fact in counted(target, _like(facts[0], part.facts.get(target, [])))]
-        if own := counted(target, _like(facts[0], facts)):
+        of_parts = [
+            fact for part in parts for fact in counted_once(target, _like(facts[0], part.facts.get(target, [])))
+        ]
+        if own := counted_once(target, _like(facts[0], facts)):
             yield own, of_parts
 
 
 def _like(first: Fact, facts: list[Fact]) -> list[Fact]:
-    """Return the facts that have the same dimension as `first`."""
-
-    def dimension(fact: Fact) -> str:
-        return fact.meaning.unit.dimension if fact.meaning.unit and fact.meaning.fuel_unit else ""
-
-    return [fact for fact in facts if not fact.meaning.question and dimension(fact) == dimension(first)]
+    return [fact for fact in facts if not fact.meaning.question and fact.dimension == first.dimension]
 
 
-def _is_the_sum(total: PlantYearFacts, parts: list[PlantYearFacts], diagnostics: Diagnostics) -> bool:
-    return all(agree(*pair) for pair in _comparisons(total, parts, diagnostics))
+def _is_the_sum(total: PlantYearFacts, parts: list[PlantYearFacts]) -> bool:
+    return all(agree(*pair) for pair in _comparisons(total, parts))
 
 
 def _check_total(
     total: PlantYearFacts, parts: list[PlantYearFacts], plants: set[str], diagnostics: Diagnostics
 ) -> None:
-    pairs = list(_comparisons(total, parts, diagnostics))
+    pairs = list(_comparisons(total, parts))
     is_named = bool(total.plant) or _says_summed(total)
     if not is_named and not (pairs and all(agree(*pair) for pair in pairs)):
         _ask(total, "plant", plants, diagnostics)
@@ -213,7 +192,7 @@ def _check_total(
             if of_parts
             else False
         )
-        if of_parts and not is_partial and not any(fact.value is None for fact in of_parts):
+        if of_parts and not (is_partial or any(fact.value is None for fact in of_parts) or _adds_up_beside(own, parts)):
             adder.check(of_parts, own, "total")
         elif (
             not of_parts
@@ -228,6 +207,16 @@ def _check_total(
         diagnostics.findings.add_at(
             total.ref, LEFT_OUT, _A_TOTAL.format(name=quoted(total.plant[1:] or total.ref.sheet))
         )
+
+
+def _adds_up_beside(total: list[Fact], parts: list[PlantYearFacts]) -> bool:
+    """Whether a total is the sum of the plants' figures in its own table, which may be rounded from others."""
+    meaning = total[0].meaning
+    figures = (part.facts.get(meaning.target, []) for part in parts if meaning.target)
+    beside = [
+        fact for facts in figures for fact in _like(total[0], facts) if fact.meaning.table_info is meaning.table_info
+    ]
+    return bool(beside) and agree(beside, total)
 
 
 def _unnamed_total(plant_years: list[PlantYearFacts], diagnostics: Diagnostics) -> PlantYearFacts | None:
@@ -248,9 +237,7 @@ def _unnamed_total(plant_years: list[PlantYearFacts], diagnostics: Diagnostics) 
     total = plant_years[sizes.index(max(sizes))]
     pairs = [
         pair
-        for pair in _comparisons(
-            total, [plant_year for plant_year in plant_years if plant_year is not total], diagnostics
-        )
+        for pair in _comparisons(total, [plant_year for plant_year in plant_years if plant_year is not total])
         if pair[0][0].value
     ]
     if len(pairs) < 2 or not all(agree(*pair) for pair in pairs):

@@ -75,6 +75,11 @@ def adds_to(target: Target, one: Amount, other: Amount) -> bool:
     return abs(one.size - other.size) > 0.03 * abs(one.size) or target.name == "power_by_area"
 
 
+def is_packed_part(amount: Amount, whole: Amount) -> bool:
+    """Whether a figure is only the cement that was bagged, beside one for all that was made."""
+    return "packed" in amount.meaning.flags and "qualified" not in whole.meaning.flags and amount.size < whole.size
+
+
 def group_by_table(facts: list[Fact]) -> list[list[Fact]]:
     """Group facts by table. Tables that cover different months, such as one sheet a month, form one group."""
     families: list[list[Fact]] = []

@@ -40,7 +40,13 @@ class Amount:
         meaning = self.meaning
         if len(self.facts) == 1 and meaning.factor == 1:
             return self.facts[0].value or 0.0
-        return drop_noise(self.size / (meaning.unit.size / meaning.factor if meaning.fuel_unit and meaning.unit else 1))
+        return drop_noise(self.size / self.unit_size)
+
+    @property
+    def unit_size(self) -> float:
+        """The size of the unit that `value` is in."""
+        meaning = self.meaning
+        return meaning.unit.size / meaning.factor if meaning.fuel_unit and meaning.unit else 1
 
     @property
     def is_total(self) -> bool:

@@ -68,7 +68,8 @@ def _role_alone(column: _Sample) -> str:
         # The corner of a header may name its rows, such as Description and Units, and not the column.
         return "period"
     if role == "period" and is_text and " " in column.headings[0].text and not any(map(_may_be_a_period, texts)):
-        return "notes"
+        # Data is a date in Portuguese, but "Data point" heads the names.
+        return "label" if sum(each.has_subject for each in texts) * 2 > len(texts) else "notes"
     if role == "notes" and texts and all(each.is_unit for each in texts):
         return "unit"
     if role == "source" and texts and all(each.has_topic for each in texts):
@@ -95,7 +96,7 @@ def _role_alone(column: _Sample) -> str:
         return "plant" if _holds_brazilian_plants(column) else "unit"
     if role == "label" and not is_text and len(column.cells) > 1 and all(each.has_subject for each in column.parsed):
         return "line"
-    if role == "plant" and column.headings[0].name and not is_text and not column.is_first:
+    if role == "plant" and not is_text and not column.is_first and _heads_figures(column):
         return "value"
     if role == "value" and is_text and column.is_first and any(each.has_subject for each in texts):
         # "Consumo (t)" over the names says what the figures beside them are.
@@ -105,6 +106,13 @@ def _role_alone(column: _Sample) -> str:
     if role == "kiln" and column.is_shorter_than(2):
         return role
     return _role_of_texts(column) if is_text else "value"
+
+
+def _heads_figures(column: _Sample) -> bool:
+    """Whether Plant is only the upper heading, over a plant's name or over what was measured."""
+    return bool(column.headings[0].name) or any(
+        each.has_subject or each.units for each in column.headings if not each.role
+    )
 
 
 def _may_be_a_period(label: Label) -> bool:

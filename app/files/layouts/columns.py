@@ -1,10 +1,11 @@
 """Describes each column of a table: its headings, its role and its periods."""
 
 from bisect import bisect_right
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, repeat
 from operator import itemgetter
 
+from app.files.choices import choose
 from app.files.layouts.column_roles import roles_of
 from app.files.layouts.labels import Label, LabelParser
 from app.files.layouts.periods import DATE, YEAR_AND_MONTH, Period, date_in, span
@@ -12,6 +13,7 @@ from app.files.layouts.tables import Table
 from app.files.layouts.titles import Title
 from app.files.numbers import is_absent, year_in
 from app.files.sheet import Cell, CellRef, as_text
+from app.files.spelling import fold, split_bracket
 
 IDENTITY = ("plant", "company", "country", "year", "period")
 DESCRIBING = (
@@ -56,6 +58,7 @@ def columns_of(table: Table, labels: LabelParser) -> list[Column]:
     columns = [Column(index, headings[index], role) for index, role in zip(samples, roles, strict=True)]
     values = [column for column in columns if column.role == "value"]
     _spread_headings(table, values, labels)
+    _read_beside_siblings(values)
     _pair_units(columns, values)
     # A few rows at a time stay in the processor's cache while each column is read from them.
     for start in range(0, len(table.rows), _ROWS_AT_A_TIME):
@@ -119,6 +122,30 @@ def _spread_headings(table: Table, values: list[Column], labels: LabelParser) ->
             role = "plant" if corner == "plant" and at + 1 < len(table.header) and is_a_name else ""
             column.headings.insert(0, Title(label, CellRef(table.sheet.name, number, start), role, cells[start]))
         stops.update(starts)
+
+
+def _read_beside_siblings(values: list[Column]) -> None:
+    """Beside Importado, Nacional is an origin and not all the plants. Beside Horno, Otros is a use."""
+    lowest = [
+        (column, at)
+        for column in values
+        for at, title in enumerate(column.headings[:2])
+        if not (title.label.has_subject or title.label.is_unit)
+    ]
+    said = [column.headings[at].label for column, at in lowest]
+    has_imports, has_kiln = (
+        any("imported" in each.remarks for each in said),
+        any("kiln" in each.places for each in said),
+    )
+    for (column, at), label in zip(lowest, said, strict=True):
+        word = split_bracket(label.text)[0]
+        if has_imports and ("imported" in label.remarks or choose("origin", word) == "domestic"):
+            reread = replace(label, remarks=label.remarks - {"all_plants"}, part_ids=[f"origin {fold(word)}"])
+        elif has_kiln and choose("use", word) == "other":
+            reread = replace(label, places={"other"})
+        else:
+            continue
+        column.headings[at] = column.headings[at]._replace(label=reread)
 
 
 def _pair_units(columns: list[Column], values: list[Column]) -> None:

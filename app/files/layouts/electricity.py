@@ -36,6 +36,9 @@ def electricity_target(
     if any("total" in label.remarks and "consumed" in label.movements for label in whole):
         # The plant's whole consumption often ends the section of its last supply.
         context = replace(context, far=[])
+    elif "total" in context.remarks and "of_which" not in context.remarks:
+        # A total is not of the supply in the row above it.
+        context = replace(context, far=[each for each in context.far if each.role != "parent"])
     if line := _line_by_supply(context, movement):
         return Target("lines", line)
     if context.places & set(_AREAS) or any(_names_a_product(each.label) for each in context.near):

@@ -8,7 +8,7 @@ from app.files.codes import MISSING_HEADER
 from app.files.facts.model import ALL_PLANTS, LabelPosition, Meaning, PendingQuestion, TableInfo, Target, TextValue
 from app.files.layouts.columns import DESCRIBING, Column
 from app.files.layouts.label_context import LabelContext, PlacedLabel
-from app.files.layouts.labels import Label, LabelParser
+from app.files.layouts.labels import ADDITIONS, Label, LabelParser
 from app.files.layouts.meanings import Interpreter
 from app.files.layouts.tables import Table
 from app.files.layouts.titles import Title, Titles
@@ -59,6 +59,7 @@ class Labeller:
             for column in self._values
             for title in column.headings[:1]
         )
+        self._also_for_raw_meal: set[str] = set()
         self._mixed = {
             id(sections)
             for (_, cells), sections in zip(table.rows[:2000], table.sections, strict=False)
@@ -106,8 +107,18 @@ class Labeller:
         if meaning.target and not column.headings and any(each.headings for each in self._values):
             meaning = Meaning(self._table_info, question=PendingQuestion(MISSING_HEADER, MISSING_HEADER.meaning, []))
         self._table_info.has_raw_meal |= meaning.left == "raw_meal"
+        self._leave_total_over_uses(meaning, context)
         self._give_plant(meaning, column, context, sections)
         return meaning
+
+    def _leave_total_over_uses(self, meaning: Meaning, context: LabelContext) -> None:
+        """Where a material has a figure for raw meal, its total is not that of the addition."""
+        if meaning.left == "raw_meal" and context.places:
+            self._also_for_raw_meal.add(meaning.label)
+        elif meaning.label in self._also_for_raw_meal and "cement_mill" not in meaning.flags and not context.places:
+            is_addition = meaning.target and meaning.target.name in ADDITIONS
+            if is_addition and any(placed.label.is_bare_total for placed in context.near):
+                meaning.target, meaning.left = None, "total"
 
     def _near_labels(
         self, column: Column, names: Sequence[Cell | None], total: Label | None, cell: Cell

@@ -32,6 +32,7 @@ _SUMS = frozenset(
     for name in names("remarks")[key]
     for ending in ("", "s", "es")
 )
+_TARIFF_PERIODS = frozenset(map(fold, names("choices")["tariff_period"]))
 _NAMED_YEAR = re.compile(r"(?<=, )(?:calendar year|year|a[ñn]o|ejercicio|exercício) \d{4}\b", re.IGNORECASE)
 _TYPE_AND_STRENGTH = re.compile(r"([a-z]{3,5})\d\d[a-z]{0,3}")
 _WITH = ("con", "com", "with")
@@ -190,10 +191,12 @@ class LabelParser:
         says_more = label.unknown or label.units or periods.years or label.period.months or "kind" in label.remarks
         if is_bare and not (says_more or label.role) and len(text) < 40 and not _is_a_title(text):
             # A key such as "Planta que reporta".
-            roles = (_HEADINGS.whole([word]) for word in words_of(text))
+            roles = (_HEADINGS.at(words_of(text), 0)[0], *(_HEADINGS.whole([word]) for word in words_of(text)))
             label.role = next((role for role in roles if role in ("plant", "year", "company")), None)
         if label.role:
             label.unknown = []
+        if fold(text) in _TARIFF_PERIODS:
+            label.part_ids, label.remarks = [fold(text)], {"kind"}
         if fold(text) in self._mapped:
             self.apply(label, self._mapped[fold(text)])
         return label
@@ -326,4 +329,4 @@ def _begins_an_aside(label: Label, keyword: Keyword) -> bool:
 def _is_a_title(text: str) -> bool:
     """Whether the text is a title. "Nombre de la planta" is a key, because it starts with a heading word."""
     words = [word for word in words_of(text) if word.plain not in (*CONNECTORS, "of", "the")]
-    return not words or _HEADINGS.whole(words[:1]) not in ("plant", "year", "company", "name")
+    return not words or _HEADINGS.at(words, 0)[0] not in ("plant", "year", "company", "name")

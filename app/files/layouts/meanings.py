@@ -48,6 +48,7 @@ class Interpreter:
         is_property = bool(name or (item and not item.measure.is_quantity))
         if reason := reason_to_leave(context, unit, subject, is_property):
             meaning.left = reason
+            unit = unit or find_unit(context, subject, lambda each: each.is_quantity, True).unit
             if placed and unit and _is_left_by_a_word(context, placed, unit):
                 otherwise = targets.quantity_target(context, subject, placed, unit)
                 if isinstance(otherwise, Ambiguity) and placed.label.fuels:

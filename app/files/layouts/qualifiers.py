@@ -113,8 +113,15 @@ def set_period(meaning: Meaning, context: LabelContext) -> None:
         if months and is_to_date:
             months = span(1, listed(months)[-1])
         meaning.year = meaning.year or period.year
-        if not (placed.role == "title" and context.has_months):
+        if not (placed.role == "title" and (context.has_months or _is_a_whole_year(context))):
             meaning.months = meaning.months or months
+
+
+def _is_a_whole_year(context: LabelContext) -> bool:
+    """Whether a label such as FY2024 says so, under a title that names December as the month of the report."""
+    is_december = all(each.label.period.months in (0, span(12, 12)) for each in context.far)
+    years = (each.label for each in context.near if each.label.period.year)
+    return is_december and any("total" in label.remarks or label.text.upper().startswith("FY") for label in years)
 
 
 def _is_listed_as_used(context: LabelContext) -> bool:
@@ -183,6 +190,8 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         "net": context.first("properties", ("gross", "ncv")) == ({"ncv"}, True),
         "distant_property": name and not any(placed.label.properties for placed in context.near),
         "use_said": any(placed.label.places for placed in context) or context.mapped.use,
+        "own_use": context.mapped.use or any(each.label.places for each in context if each.role != "title"),
+        "inherited": not any(placed.label.has_subject for placed in context.near),
         "listed_as_used": _is_listed_as_used(context),
         "in_or_out": any(
             each.role == "heading" and each.label.movements in ({"received"}, {"sent"}) and not each.label.has_subject
@@ -190,6 +199,7 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         )
         and not any(each.label.movements & {"bought", "sold", "transferred"} for each in context.near),
         "outflow": any(placed.label.movements & {"consumed", "sent", "sold"} for placed in context.near),
+        "packed": "area" in context.places and not any(label.movements or label.part_ids for label in own),
         "milled": "mill" in context.places,
         "add": context.mapped.rows,
         "complete": context.mapped.months,

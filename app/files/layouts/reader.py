@@ -174,7 +174,7 @@ class TableReader:
             )
             if label.remarks - {"plain"} or label.dropped or (label.has_topic and label.has_words):
                 row_id.total = replace(label, period=Period(), unknown=[])
-            elif fold(label.text) in _YEARLY:
+            elif fold(label.text) in _YEARLY or _closes_the_months(label, column):
                 row_id.total = _TOTAL
             elif not (
                 period.year or period.months or is_absent(cell) or label.role or row_id.plant.startswith(ALL_PLANTS)
@@ -233,6 +233,12 @@ class TableReader:
             plant_year.texts += [*text_values_in((*self._table.titles, *sections)[::-1]), *self._defaults.stated]
         plant_year.is_grinding |= "grinding" in fact.meaning.flags
         return plant_year
+
+
+def _closes_the_months(label: Label, column: Column) -> bool:
+    """Whether a row among months has only words such as "Cierre del año". Like any total, it is then checked."""
+    is_plain = label.remarks == {"plain"} and not (label.unknown or label.has_period or label.role)
+    return is_plain and any(period.months for period in column.periods.values())
 
 
 def _picker(columns: Sequence[Column]) -> Callable[[Cells], tuple[Cell | None, ...]]:

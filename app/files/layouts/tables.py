@@ -191,8 +191,7 @@ class _Scanner:
     def _is_a_blank_row(self, row: Row, texts: list[Label], table: Table) -> bool:
         """Whether the row names a line or a fuel and its unit, but has no figures."""
         number, cells = row
-        if number > self._last + 1 and not self._pending and len(cells) == 2 and texts[0].places:
-            # After a gap, "Adiciones" and a unit head a list.
+        if number > self._last + 1 and not self._pending and len(cells) == 2 and _may_head_a_list(texts[0]):
             return False
         is_named = any(each.item or each.fuels or set(each.subjects) - _GROUPS for each in texts)
         above = table.rows[-1][1]
@@ -343,6 +342,11 @@ class _Scanner:
         # A heading over some of the columns, unless it spans the whole table.
         last = self._page.sheet.merged.get((number, min(cells)))
         return table is None or last is not None or min(cells) in table.figures
+
+
+def _may_head_a_list(label: Label) -> bool:
+    """After a gap, "Adiciones" or "Balance de clínker" and a unit head a list."""
+    return bool(label.places) or (label.subjects == ["clinker"] and "plain" in label.remarks and not label.movements)
 
 
 def _is_no_heading(cell: Cell | None) -> bool:

@@ -233,6 +233,8 @@ def _clinker(context: LabelContext, placed: PlacedLabel | None, movement: str, i
         and (
             context.first("places", ("cement_mill", "kiln"))[0] == {"cement_mill"}
             or any("cement" in each.label.subjects for each in context.near)
+            # A table by type of cement lists what went into each.
+            or any(each.label.role == "supplier" and "cement" in each.label.subjects for each in context.far)
         )
     ):
         movement = "consumed"

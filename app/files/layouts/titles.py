@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from app.files.layouts.labels import Label, LabelParser
 from app.files.numbers import is_number, year_in
-from app.files.sheet import Cell, CellRef, Row, as_text
+from app.files.sheet import Cell, CellRef, Row, Unusable, as_text
 
 STATED = ("plant", "company", "country", "year", "period", "kiln", "method", "closed", "unit")
 # A stock card says what its figures are of in this way, as in "Artículo: Carbón".
@@ -73,7 +73,7 @@ class KeyValueReader:
                 key
                 and items
                 and not value.strip()
-                and not label.has_topic
+                and not (label.has_topic and (label.has_subject or not _is_a_date(items[0][1])))
                 and (
                     colon
                     or "issued" in label.remarks
@@ -106,6 +106,8 @@ class KeyValueReader:
 
     def _is_a_remark(self, key: Label, cell: Cell) -> bool:
         """Whether two cells are a form's entry, such as Provincia and San Luis, and not a table's header."""
+        if _is_a_date(cell):
+            return bool(key.unknown or key.movements)
         if key.role not in ("notes", "source", "document") or is_number(cell):
             return False
         value = self._labels(cell)
@@ -144,6 +146,10 @@ class KeyValueReader:
         if role == "plant" and (label.item or label.units or label.period.year or label.fuels):
             return is_number(cell) and not year_in(cell) and not follows_text
         return not label.role or bool(label.name) or label.role == "plant"
+
+
+def _is_a_date(cell: Cell) -> bool:
+    return isinstance(cell, Unusable) and cell.cause == "date"
 
 
 def is_a_code(text: str) -> bool:
