@@ -123,3 +123,28 @@ def test_a_figure_in_the_column_of_units_is_refused():
     assert faults("Planta Norte 2023\nConcepto;Unidad;Valor\nClínker;t;8000\nCemento;t;9000\nYeso;400\n") == [
         ("unit_mismatch", "B5")
     ]
+
+
+@pytest.mark.parametrize(
+    ("rows", "found"),
+    [
+        ("Adiciones\nCaliza de alta pureza;t;9000", {"limestone": 9000}),
+        ("Electricidad de red\nBase;MWh;500\nIntermedia;MWh;300\nPunta;MWh;100", {"grid_power": 900}),
+        ("Movimiento de clínquer;ton\nVentas;t;9000", {"clinker_sold": 9000}),
+    ],
+)
+def test_grades_tariff_periods_and_short_headings(rows, found):
+    assert figures(rows) == found
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Data point;Unit;2023\nClinker produced;t;8000\nCement produced;t;9000",
+        "Alcance;Concepto;Unidad;Dato de actividad\n1;Clínker producido;t;8000\n1;Cemento producido;t;9000",
+        "Monthly report, December 2023\nItem;Unit;FY2023\nClinker produced;t;8000\nCement produced;t;9000",
+    ],
+)
+def test_headings_that_have_another_meaning_elsewhere(table):
+    (plant_year,) = read(f"Planta Norte 2023\n{table}\n")["plant_years"]
+    assert plant_year["lines"] == {"clinker_produced": 8000, "cement_produced": 9000}

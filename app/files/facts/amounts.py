@@ -10,7 +10,7 @@ from app.domain.plant.checks.fleet import DUPLICATE_PLANT_YEAR
 from app.domain.plant.request.entry import DUPLICATE_LINE
 from app.domain.text import Text, quoted
 from app.files.codes import FIGURES_DISAGREE, READING_ASSUMED, UNCLEAR_LABEL
-from app.files.diagnostics import Diagnostics, Option, Reason, leave_out_option
+from app.files.diagnostics import Diagnostics, Option, Reason, label_options, leave_out_option
 from app.files.facts.model import Fact, Target
 from app.files.facts.repeats import (
     adds_to,
@@ -32,6 +32,9 @@ _TWICE = Text(
     "{label} of this plant and year is already in {other}, and no label tells the two apart. Keep one, or add them."
 )
 _ROWS_KEPT = Text("{label} is already in {other}, and no label tells the two apart. Both are counted.")
+_MAY_BE_NO_MORE = Text(
+    "{label} stands beside {other}, and may be a part of it or something that was not used. Add it, or leave it out."
+)
 _RISES = Text("{label} rises every month, as a running total does. If it is one, head it Cumulative.")
 
 
@@ -168,7 +171,19 @@ class Adder:
                 self.check(rival.facts, amount.facts, "repeat")
             else:
                 self._ask_about_duplicate(rival.facts, amount.facts)
+        self._ask_about_strange_parts(kept[:_MOST_COMPARED])
         return kept
+
+    def _ask_about_strange_parts(self, parts: list[Amount]) -> None:
+        """Beside "Carbón", "Carbón rechazado" is not taken to be more coal."""
+        for amount in parts:
+            meaning = amount.meaning
+            if "unexplained" not in meaning.flags or "add" in meaning.flags or not amount.size:
+                continue
+            plain = (each for each in parts if each.meaning.terms < meaning.terms and each.months & amount.months)
+            if other := next((each for each in plain if each.meaning.part_ids == meaning.part_ids), None):
+                message = _MAY_BE_NO_MORE.format(label=quoted(meaning.label), other=quoted(other.meaning.label))
+                self.ask(UNCLEAR_LABEL, message, amount.facts, label_options(meaning.label, {"rows": "add"}))
 
     def _ask_about_duplicate(self, first: list[Fact], second: list[Fact]) -> None:
         mark_left_out(second, "repeat")

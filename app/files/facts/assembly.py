@@ -136,16 +136,7 @@ class Assembler:
                 lines[target.name] = SignedSum(counted[target])
         stocked = self._from_stocks(plant_year, later, lines, fuels, counted, adder) if later else {}
         if len(fuels) > 1:
-            fuels = drop_groups(
-                sorted(
-                    fuels,
-                    key=lambda row: (
-                        row.amount.meaning.table_info.order,
-                        row.amount.facts[0].row,
-                        row.amount.facts[0].column,
-                    ),
-                )
-            )
+            fuels = drop_groups(sorted(fuels, key=_place_in_the_file), self._fleet.context.factors)
         if (
             parts
             or any(target.movement for target in later)
@@ -282,6 +273,11 @@ class Assembler:
                     fuels.append(row := FuelRow(target, Amount(figure.plus)))
                     stocked[row] = figure
         return stocked
+
+
+def _place_in_the_file(row: FuelRow) -> tuple[int, int, int]:
+    first = row.amount.facts[0]
+    return first.meaning.table_info.order, first.row, first.column
 
 
 def _is_too_bare(meaning: Meaning, burnt: set[str]) -> bool:

@@ -235,17 +235,21 @@ def _per_unit(fact: Fact, fuel_unit: str) -> float:
     return value if factor == 1 else drop_noise(value * factor)
 
 
-def drop_groups(rows: list[FuelRow]) -> list[FuelRow]:
+def drop_groups(rows: list[FuelRow], factors: FactorSet) -> list[FuelRow]:
     """Drop a row such as Biomasa that is the total of the fuels under it."""
     kept = []
     for row in rows:
         if "general" in row.amount.meaning.flags:
+            table_info = row.amount.meaning.table_info
+            others = [each for each in rows if each is not row and each.amount.meaning.table_info is table_info]
+            # One fossil fuel of the same tonnage is a coincidence.
             named = [
                 each.amount
-                for each in rows
-                if each is not row and each.amount.meaning.table_info is row.amount.meaning.table_info
+                for each in others
+                if factors.fuel_classes.get(each.target.name) == "biomass"
+                or not agree(each.amount.facts, row.amount.facts)
             ]
-            if (row.amount.is_total and named) or is_sum_of_a_run(row.amount.facts, named):
+            if (row.amount.is_total and others) or is_sum_of_a_run(row.amount.facts, named):
                 mark_left_out(row.amount.facts, "total")
                 continue
         kept.append(row)

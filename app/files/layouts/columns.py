@@ -130,7 +130,7 @@ def _read_beside_siblings(values: list[Column]) -> None:
         (column, at)
         for column in values
         for at, title in enumerate(column.headings[:2])
-        if not (title.label.has_subject or title.label.is_unit)
+        if not title.label.has_subject
     ]
     said = [column.headings[at].label for column, at in lowest]
     has_imports, has_kiln = (

@@ -133,7 +133,7 @@ class Labeller:
     ) -> list[PlacedLabel]:
         """Return the labels of the row above, or of the fuel column to the left, that this number is a detail of."""
         section = next((title.label for title in sections[::-1] if not title.role), None)
-        is_total = any(placed.label.is_bare_total for placed in near if placed.role != "heading")
+        is_total = any(_is_a_total_of_rows(placed.label) for placed in near if placed.role != "heading")
         follows = not (is_total or (section and section.has_subject))
         if not follows and not any(placed.label.properties for placed in near):
             return []
@@ -230,6 +230,12 @@ class Labeller:
 
 def _placed(title: Title, role: str) -> PlacedLabel:
     return PlacedLabel(title.label, role, LabelPosition(title.ref.row, title.ref.column))
+
+
+def _is_a_total_of_rows(label: Label) -> bool:
+    """Whether the label is Total or Total adiciones, which is no detail of the row above it."""
+    is_of_additions = label.places == {"cement_mill"} and not label.has_subject
+    return label.is_bare_total or (is_of_additions and bool(label.remarks & {"total", "subtotal"}))
 
 
 def _is_a_caption(label: Label) -> bool:

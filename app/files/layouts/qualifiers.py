@@ -5,7 +5,7 @@ import re
 from app.files.diagnostics import Reason
 from app.files.facts.model import Meaning
 from app.files.layouts.label_context import LabelContext, PlacedLabel
-from app.files.layouts.labels import is_a_list
+from app.files.layouts.labels import Label, is_a_list
 from app.files.layouts.periods import listed, span
 from app.files.layouts.places import addition_place
 from app.files.spelling import fold
@@ -140,6 +140,12 @@ def _is_listed_as_used(context: LabelContext) -> bool:
     return group.movements == {"consumed"} or (not group.movements and "cement_mill" in group.places)
 
 
+def _has_a_strange_word(label: Label) -> bool:
+    """Whether an unknown word stands beside the subject, and is not capitalised as a mine or a supplier would be."""
+    names = {fold(word) for word in re.findall(r"\w+", label.text)[1:] if word.istitle()}
+    return label.has_subject and any(len(word) > 4 and word not in names for word in label.unknown)
+
+
 def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: bool) -> None:
     said = [placed for placed in context if placed.role not in ("unit", "format", "parent")]
     telling = [
@@ -205,6 +211,7 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         "complete": context.mapped.months,
         "qualified": meaning.part_ids
         or any(label.unknown or label.places or label.remarks & {"own", "imported"} for label in own),
+        "unexplained": any(map(_has_a_strange_word, own)),
         "general": any("biomass" in label.subjects for label in own) and not any(label.fuels for label in own),
         addition_place(context): True,
     }

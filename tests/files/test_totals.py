@@ -1,0 +1,112 @@
+"""Figures that look like more of a fuel or a material, but are a total, a part or something that was not used."""
+
+import pytest
+
+from tests.files.samples import questions, read
+
+PLANT = "Planta Norte 2023\nClínker producido (t);800000\nCemento producido (t);1000000\n\n"
+LIST = "Concepto;Unidad;Valor\n"
+
+
+def plant_year(rows, **options):
+    (found,) = read(PLANT + rows + "\n", **options)["plant_years"]
+    del found["lines"]["clinker_produced"], found["lines"]["cement_produced"]
+    return found
+
+
+def fuels(rows, **options):
+    return sorted((each["fuel"], each["use"], each["quantity"]) for each in plant_year(rows, **options)["fuels"])
+
+
+def asked(rows):
+    return [(each["code"], each["cells"]) for each in questions(PLANT + rows + "\n")]
+
+
+def test_a_total_over_uses_is_no_kiln_fuel():
+    assert fuels("Combustible;Horno (t);Vehículos (t);Otros (t);Total (t)\nDiésel;100;700;30;830") == [
+        ("diesel", "kiln", 100),
+        ("diesel", "other", 30),
+        ("diesel", "vehicles", 700),
+    ]
+
+
+def test_a_total_that_is_not_the_sum_of_its_uses_is_asked_about():
+    rows = "Combustible;Horno (t);Vehículos (t);Total (t)\nDiésel;100;700;950"
+    assert [code for code, _ in asked(rows)] == ["figures_disagree"]
+
+
+def test_a_total_of_several_fuels_is_not_more_of_the_last_one():
+    assert fuels(LIST + "Coque;t;9000\nPneus;t;500\nTotal fornos;t;9500") == [
+        ("petcoke", "kiln", 9000),
+        ("tyres", "kiln", 500),
+    ]
+
+
+def test_origins_are_added_and_their_total_is_not():
+    assert fuels("Combustible;Nacional (t);Importado (t);Total (t)\nCarbón;60000;30000;90000") == [
+        ("coal", "kiln", 30000),
+        ("coal", "kiln", 60000),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("other", "found"),
+    [
+        ("Llantas", [("other_biomass", "kiln", 300), ("tyres", "kiln", 300)]),
+        ("Cascarilla de arroz", [("agricultural_waste", "kiln", 300)]),
+    ],
+)
+def test_biomass_is_the_total_only_of_biomass(other, found):
+    assert fuels(f"{LIST}Biomasa;t;300\n{other};t;300") == found
+
+
+def test_a_total_of_additions_is_not_of_the_row_above():
+    rows = LIST + "Yeso;t;40000\nYeso sintético;t;5000\nCaliza;t;60000\nTotal adiciones;t;105000"
+    assert plant_year(rows)["lines"] == {"gypsum": 45000, "limestone": 60000}
+
+
+def test_a_total_with_raw_meal_in_it_is_no_addition():
+    rows = "Material;Crudo (t);Adición (t);Total (t)\nCaliza;1100000;60000;1160000"
+    assert plant_year(rows)["lines"] == {"limestone": 60000}
+
+
+def test_limestone_with_no_use_beside_the_addition_is_for_raw_meal():
+    assert plant_year(LIST + "Caliza triturada;t;1100000\nCaliza adición;t;60000")["lines"] == {"limestone": 60000}
+
+
+def test_bagged_cement_is_a_part_of_the_cement_made():
+    text = f"Planta Norte 2023\n{LIST}Clínker;t;8000\nCemento producido;t;9000\nCemento ensacado;t;6000\n"
+    assert read(text)["plant_years"][0]["lines"]["cement_produced"] == 9000
+
+
+@pytest.mark.parametrize(
+    "label", ["Carbón en tránsito", "Carbón contratado", "Carbón teórico", "Coal displaced", "Carvão em trânsito"]
+)
+def test_fuel_that_was_not_burnt_is_left_out_or_asked_about_when_alone(label):
+    assert fuels(f"{LIST}Carbón;t;90000\n{label};t;5000") == [("coal", "kiln", 90000)]
+    assert asked(f"{LIST}{label};t;5000") == [("unclear_label", "C6")]
+
+
+@pytest.mark.parametrize(("plain", "strange"), [("Petcoke", "Petcoke rechazado"), ("Yeso", "YESO PRESTADO")])
+def test_an_unknown_word_does_not_make_a_row_more_of_the_same(plain, strange):
+    assert asked(f"{LIST}{plain};t;9000\n{strange};t;500") == [("unclear_label", "C7")]
+
+
+def test_either_answer_settles_an_unknown_word():
+    rows = LIST + "Petcoke;t;9000\nPetcoke rechazado;t;500"
+    (question,) = questions(PLANT + rows + "\n")
+    added, left_out = (fuels(rows, mapping=option) for option in question["options"])
+    assert added == [("petcoke", "kiln", 500), ("petcoke", "kiln", 9000)]
+    assert left_out == [("petcoke", "kiln", 9000)]
+
+
+def test_a_mine_tells_two_coals_apart():
+    assert fuels(LIST + "Carbón;t;9000\nCarbón Boyacá;t;500") == [("coal", "kiln", 500), ("coal", "kiln", 9000)]
+
+
+def test_a_calorific_value_for_one_use_is_not_given_to_another():
+    rows = LIST + "Gas natural horno;Nm3;9000\nGas natural secador;Nm3;500\nPCI gas natural horno;MJ/Nm3;36"
+    assert {each["use"]: each.get("ncv_gj_per_unit") for each in plant_year(rows)["fuels"]} == {
+        "kiln": 0.036,
+        "other": None,
+    }
