@@ -98,7 +98,7 @@ class Served:
 @pytest.fixture
 def serve(tmp_path, monkeypatch):
     log = []
-    monkeypatch.setattr("app.web.observing._log", log.append)
+    monkeypatch.setattr("app.web.log._write", lambda text: log.extend(map(json.loads, text.splitlines())))
     database = f"sqlite:///{tmp_path / 'factors.db'}"
     with ExitStack() as stack:
         yield lambda **given: Served(

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from app.domain.formula.gaps import gaps_of
 from app.domain.formula.nodes import Given
 from app.domain.formula.trace import Trace
 from app.domain.plant.year.programs import FUEL, PLANT
@@ -24,4 +25,7 @@ def test_every_term_and_check_agrees(program, data):
     second = {leaf: math.nan if isinstance(leaf, Given) else value for leaf, value in inputs.items()}
     columns = program.run_columns({leaf: np.array([value, second[leaf]]) for leaf, value in inputs.items()}, 2)
     nodes = [node for node, slot in program.slots.items() if slot in program.asked or node in program.terms]
+    # The reasons for a null are worked out for one row only.
+    reasons = set(map(gaps_of, program.terms))
+    nodes = [node for node in nodes if node not in reasons]
     np.testing.assert_array_equal([columns[node][0] for node in nodes], [trace[node] for node in nodes])
