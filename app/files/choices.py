@@ -17,6 +17,7 @@ _CHOICES: dict[str, dict[str, str]] = {
     "method": by_spelling({each.name: (each.name, each.name.removeprefix("csi_"), each.label) for each in METHODS}),
     "heating_value": by_spelling({basis: _OTHER[basis] for basis in ("net", "gross")}),
     "origin": by_spelling({"domestic": _OTHER["domestic"]}),
+    "tariff": by_spelling({"peak": _OTHER["tariff_peak"], "off_peak": _OTHER["tariff_off_peak"]}),
     "closed": by_spelling({answer: _OTHER[answer] for answer in ("true", "false")}),
 }
 

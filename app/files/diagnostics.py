@@ -18,7 +18,7 @@ from app.files.sheet import CellRef
 
 Reason = Literal[
     "label", "not_ours", "budget", "money", "ratio", "total", "repeat", "movement", "raw_meal", "calculated",
-    "no_quantity", "hidden", "mapping", "outside",
+    "no_quantity", "hidden", "mapping", "outside", "void",
 ]  # fmt: skip
 
 REASONS: dict[Reason, Text] = {
@@ -36,6 +36,7 @@ REASONS: dict[Reason, Text] = {
     "hidden": Text("a hidden sheet that repeats a visible one"),
     "mapping": Text("the mapping leaves it out"),
     "outside": Text("in no table that is read"),
+    "void": Text("a row that its remark cancels"),
 }
 _MOST_RANGES = 50
 

@@ -36,6 +36,7 @@ _QUALIFIERS = Phrases(
 )
 # In a sentence, other short symbols are more often words.
 _SHORT = ("t", "kt", "kg", "gj", "tj", "mj", "m3", "tm", "tn", "mt", "l", "lt", "gl", "%", "$", "€")
+_BAGS = re.compile(r"(?:en |em |in )?(\w{1,9}) (?:de |of |x ?)?([1-9]\d(?:[.,]\d)?) ?kg\.?", re.IGNORECASE)
 _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), new)
     for pattern, new in (
@@ -46,6 +47,9 @@ _REWRITES = [
         (r"\b(1?000)(t|tm|l|kg|gal)\b", r"\1 \2"),
         (r"\bS/\.?(?![^\W\d])|\b(?:US|R|U)\$S?", "$"),
         (r"\bm\^3", "m3"),
+        # An export's heading, such as pci_kcal_kg or kgco2_mwh.
+        (r"(?<![^\W_])(kcal|[kmg]j|btu|kwh|usd)_(kg|t|ton|[ns]?m3|l|lb|gal)(?![^\W_])", r"\1/\2"),
+        (r"(?<![^\W_])(kg|t)_?co2e?_([gt]j|[km]wh)(?![^\W_])", r"\1 CO2/\2"),
         (r"(?<![^\W\d])[°º] ?[CF]\b", " celsius"),
         (r"\bcal/g\b", "kcal/kg"),
     )
@@ -63,6 +67,8 @@ class Unit:
     typed: str = ""
     is_monthly: bool = False
     """True for t/month, which is a quantity only beside a month."""
+    is_bag: bool = False
+    """True for "bags of 50 kg", which may only describe a product that is given in tonnes."""
 
     @property
     def dimension(self) -> str:
@@ -167,6 +173,8 @@ def _is_unit_in_sentence(unit: Unit, words: Sequence[Word], start: int, end: int
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Unit | None:
     """Parse a text that is only a unit, such as t, miles de Sm³ or kg CO2/MWh. Return None for any other."""
+    if (bags := _BAGS.fullmatch(text)) and _UNITS.whole(words_of(bags[1])) == "pack":
+        return Unit("kg", float(bags[2].replace(",", ".")), typed=text, is_bag=True)
     words = unit_words(text) if len(text) <= 40 else []
     start = 0
     while start < len(words) - 1 and words[start].plain in ("en", "in", "em", "x"):

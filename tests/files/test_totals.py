@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.files.samples import questions, read
+from tests.files.samples import faults, questions, read
 
 PLANT = "Planta Norte 2023\nClínker producido (t);800000\nCemento producido (t);1000000\n\n"
 LIST = "Concepto;Unidad;Valor\n"
@@ -110,3 +110,49 @@ def test_a_calorific_value_for_one_use_is_not_given_to_another():
         "kiln": 0.036,
         "other": None,
     }
+
+
+def test_a_total_under_a_block_says_where_the_block_went():
+    rows = (
+        "Material;t\nCalcário;811000\nCinza volante;24600\nTotal para farinha crua;835600\n\n"
+        "Gesso;33900\nCalcário;68400\nTotal consumido na moagem de cimento;102300\n\n"
+        "Casca de arroz;9400\nTotal queimado no secador;9400"
+    )
+    assert plant_year(rows)["lines"] == {"gypsum": 33900, "limestone": 68400}
+    assert fuels(rows) == [("agricultural_waste", "other", 9400)]
+
+
+def test_a_total_in_the_column_of_meters_is_no_meter():
+    rows = "Electricidad comprada\nMedidor;MWh\nFrontera 1;800\nFrontera 2;150\nTotal energía comprada;950"
+    assert plant_year(rows)["lines"] == {"grid_power": 950}
+
+
+def test_an_unknown_material_with_a_lot_number_is_not_the_fuel_above_it():
+    assert asked(LIST + "Petcoke;t;9000\nMaterial Andes (lote RX-40);t;500") == [("unknown_line", "C7")]
+
+
+REMARKED = "Concepto;Proveedor;Unidad;Valor;Observaciones\nPetcoke;Alfa;t;9000;Conciliado\nPetcoke;Beta;t;500;"
+
+
+@pytest.mark.parametrize("remark", ["ANULADO: cargado por error", "No sumar", "Void"])
+def test_a_cancelled_row_is_left_out(remark):
+    assert fuels(REMARKED + remark) == [("petcoke", "kiln", 9000)]
+
+
+@pytest.mark.parametrize("remark", ["Factura 12 anulada", "Ya incluido en Alfa"])
+def test_a_remark_that_may_cancel_its_row_is_asked_about(remark):
+    (question,) = questions(PLANT + REMARKED + remark + "\n")
+    counted, left_out = (fuels(REMARKED + remark, mapping=option) for option in question["options"])
+    assert (len(counted), len(left_out), question["cells"]) == (2, 1, "D7")
+
+
+@pytest.mark.parametrize("written", ["800-", "800"])
+def test_a_reversal_is_taken_off_its_movement(written):
+    rows = f"Material;Movimento;UM;Quantidade\nCoque;Consumo;t;9000\nCoque;Estorno de consumo;t;{written}"
+    assert fuels(rows) == [("petcoke", "kiln", 8200)]
+
+
+def test_only_a_ledger_may_write_one_consumption_with_a_minus_sign():
+    ledger = "Material (t);Inventario inicial;Compras;Consumo;Inventario final\nPetcoke;500;9000;-8000;1500"
+    assert fuels(ledger) == [("petcoke", "kiln", 8000)]
+    assert faults(PLANT + LIST + "Petcoke consumido;t;-8000\n") == [("invalid_value", "C6")]

@@ -21,7 +21,7 @@ from app.files.facts.repeats import (
     without_period_totals,
     without_running_subtotals,
 )
-from app.files.facts.sums import Amount, agree, cells_of, facts_of, grouped, mark_left_out, months_of
+from app.files.facts.sums import Amount, agree, cells_of, facts_of, grouped, in_another_unit, mark_left_out, months_of
 from app.files.file_findings import FileFindings
 from app.files.layouts.periods import WHOLE_YEAR
 from app.files.units import drop_noise
@@ -34,6 +34,9 @@ _TWICE = Text(
 _ROWS_KEPT = Text("{label} is already in {other}, and no label tells the two apart. Both are counted.")
 _MAY_BE_NO_MORE = Text(
     "{label} stands beside {other}, and may be a part of it or something that was not used. Add it, or leave it out."
+)
+_JUMPS = Text(
+    "These months of {label} are about a thousand times larger or smaller than its others. Give all in one unit."
 )
 _RISES = Text("{label} rises every month, as a running total does. If it is one, head it Cumulative.")
 
@@ -48,6 +51,8 @@ class Adder:
         """The parts that make up the year's figure, each counted once."""
         if len(facts) == 1 or (facts[0].meaning.table_info.is_template and target.kind == "fuel"):
             return [Amount([fact]) for fact in facts]
+        if reversals := [fact for fact in facts if "reversal" in fact.meaning.flags]:
+            return self._less_reversals(target, [fact for fact in facts if fact not in reversals], reversals)
         facts = without_period_totals(without_running_subtotals(facts))
         versions = [self._of_a_table(target, family) for family in group_by_table(facts)]
         kilns = [each for each in versions if all(amount.meaning.part_ids for amount in each)]
@@ -75,6 +80,19 @@ class Adder:
                 else:
                     self.check(facts_of(versions[0]), facts_of(other), "repeat")
         return versions[0]
+
+    def _less_reversals(self, target: Target, facts: list[Fact], reversals: list[Fact]) -> list[Amount]:
+        """Take each reversal off the row of its own table whose labels are most like its own."""
+        amounts = self.amounts(target, facts) if facts else []
+        for fact in reversals:
+            meaning = fact.meaning
+            beside = [each for each in amounts if each.meaning.table_info is meaning.table_info]
+            if beside:
+                max(beside, key=lambda each: len(each.meaning.terms & meaning.terms)).facts.append(fact)
+            elif amounts:
+                # Another table gives the figure, which this one repeats.
+                mark_left_out([fact], "repeat")
+        return amounts or [Amount(reversals)]
 
     def check(self, kept: Sequence[Fact], other: Sequence[Fact], reason: Reason) -> None:
         """Leave out `other` as a repeat or total of `kept`, and ask if the two disagree."""
@@ -203,7 +221,11 @@ class Adder:
         """Add up one row's months and check its totals. A fuel on two rows with no months gives two amounts."""
         if len(facts) == 1:
             return [Amount(facts)]
-        facts = self._without_running_totals(facts)
+        if jumped := in_another_unit(facts):
+            label = jumped[0].meaning.label
+            self.ask(UNCLEAR_LABEL, _JUMPS.format(label=quoted(label)), jumped, [{"labels": {label: {"rows": "add"}}}])
+        else:
+            facts = self._without_running_totals(facts)
         taken: list[Fact] = []
         extra: list[Fact] = []
         covered = 0

@@ -15,11 +15,11 @@ from app.files.facts.model import STOCKS, Fact, FactsByPlantYear, Meaning, Plant
 from app.files.facts.months import check_months
 from app.files.facts.plant_years import assign_plants_and_years, is_a_rate
 from app.files.facts.plausibility import check_units
-from app.files.facts.sums import Amount, facts_of, grouped
+from app.files.facts.sums import Amount, facts_of, grouped, mark_left_out
 from app.files.facts.weights import weighted_mean
 from app.files.facts.writing import READ, Writer, mean_working
 from app.files.layouts.labels import ADDITIONS
-from app.files.layouts.periods import WHOLE_YEAR
+from app.files.layouts.periods import WHOLE_YEAR, span
 from app.files.layouts.unread import ask_about, leave
 from app.files.mapping import Mapping
 
@@ -46,6 +46,9 @@ class Assembler:
             if plant_year.facts and all(
                 target.movement in STOCKS or target.kind == "detail" for target in plant_year.facts
             ):
+                continue
+            if _is_the_month_before(plant_year, by_owner.get((plant_year.plant, plant_year.year + 1))):
+                mark_left_out(plant_year.all_facts(), "ratio")
                 continue
             builder = self._fleet.of(plant_year.plant, plant_year.year, plant_year.ref)
             builder.refs.update(plant_year.refs)
@@ -113,13 +116,14 @@ class Assembler:
             facts = plant_year.facts[target]
             first = facts[0]
             has_doubtful_units |= first.meaning.table_info.has_doubtful_units
-            if len(facts) > 1 or first.meaning.question or first.value is None or first.months != WHOLE_YEAR:
+            is_plain = first.value is not None and first.value >= 0 and first.months == WHOLE_YEAR
+            if len(facts) > 1 or first.meaning.question or not is_plain or "reversal" in first.meaning.flags:
                 is_simple = False
                 facts = plant_year.facts[target] = self._valid_facts(builder, target, facts, faults, plant_year)
                 if not facts:
                     del plant_year.facts[target]
                     continue
-                self._drop_minus_signs(facts, builder)
+                self._set_signs(facts, builder, plant_year)
             if target.movement or target.kind == "material" or is_a_rate(target):
                 later[target] = facts
             elif target.kind == "fuel":
@@ -176,9 +180,13 @@ class Assembler:
         if materials := [fact for target, facts in later.items() if target.kind == "material" for fact in facts]:
             self._writer.put_materials(builder, materials)
 
-    def _drop_minus_signs(self, facts: list[Fact], builder: PlantYearBuilder) -> None:
-        """A stock ledger writes what leaves the store with a minus sign."""
-        if len(facts) > 1 and all("outflow" in each.meaning.flags and (each.value or 0) <= 0 for each in facts):
+    def _set_signs(self, facts: list[Fact], builder: PlantYearBuilder, plant_year: PlantYearFacts) -> None:
+        """A stock ledger writes what leaves the store with a minus sign. A reversal is taken off, whatever its sign."""
+        for fact in (each for each in facts if "reversal" in each.meaning.flags):
+            fact.value = -abs(fact.value or 0)
+        facts = [each for each in facts if "reversal" not in each.meaning.flags]
+        are_outflows = all("outflow" in each.meaning.flags and (each.value or 0) <= 0 for each in facts)
+        if facts and are_outflows and (len(facts) > 1 or _has_stocks(plant_year, facts[0].meaning)):
             for fact in (fact for fact in facts if fact.value):
                 fact.value = abs(fact.value or 0)
                 fact.meaning.flags |= {"negated"}
@@ -273,6 +281,21 @@ class Assembler:
                     fuels.append(row := FuelRow(target, Amount(figure.plus)))
                     stocked[row] = figure
         return stocked
+
+
+def _has_stocks(plant_year: PlantYearFacts, meaning: Meaning) -> bool:
+    """Whether the table of a figure has stocks too, and so is a ledger."""
+    stocks = (facts for target, facts in plant_year.facts.items() if target.movement in STOCKS)
+    return any(facts[0].meaning.table_info is meaning.table_info for facts in stocks if facts)
+
+
+def _is_the_month_before(plant_year: PlantYearFacts, next_year: PlantYearFacts | None) -> bool:
+    """Whether a lone December only stands before the next year's months, to be compared with."""
+    if not next_year or any(facts[0].months != span(12, 12) for facts in plant_year.facts.values()):
+        return False
+    own, after = plant_year.all_facts(), next_year.all_facts()
+    tables = {fact.meaning.table_info for fact in after if fact.months == span(1, 1)}
+    return bool(own) and all(fact.months == span(12, 12) and fact.meaning.table_info in tables for fact in own)
 
 
 def _place_in_the_file(row: FuelRow) -> tuple[int, int, int]:

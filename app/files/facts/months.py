@@ -1,6 +1,7 @@
 """Checks that the months in a file cover the whole year."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from app.domain.text import Text, quoted
 from app.files.codes import PARTIAL_YEAR, READING_ASSUMED
@@ -14,6 +15,7 @@ from app.files.sheet import CellRef
 
 _SHORT = Text("The figures of {year} cover {count} of its 12 months; these have none: {months}. They are not a year's.")
 _GAP = Text("{label} has no figure for these months of {year}: {months}. Fill them in, with 0 if there was none.")
+_FISCAL = Text("These months run from one year into the next, so they are not the calendar year {year}.")
 _AS_NONE = Text("{label} has no figure for these months, which count as none: {months}.")
 # A plant that runs has these in every month.
 _CONTINUOUS = ("clinker_produced", "cement_produced", "grid_power", "power_consumed", "power_to_clinker", "gypsum")
@@ -37,6 +39,10 @@ def check_months(plant_year: PlantYearFacts, counted: dict[Target, list[Fact]], 
     by_kiln = [(target, each) for target, facts in counted.items() for each in grouped(facts, _kilns)]
     for target, facts in by_kiln:
         if not any(fact.value for fact in facts) or any("complete" in fact.meaning.flags for fact in facts):
+            continue
+        if _runs_over_new_year(facts):
+            options: list[Option] = [{"years": {str(plant_year.year): each}} for each in (None, "complete")]
+            adder.ask(PARTIAL_YEAR, _FISCAL.format(year=plant_year.year), facts, options, (plant_year.plant, _FISCAL))
             continue
         own, table = months_of(facts), 0
         for fact in facts:
@@ -97,7 +103,7 @@ def check_months(plant_year: PlantYearFacts, counted: dict[Target, list[Fact]], 
             or (is_fuel and missing & making & ~burning)
         ):
             message = _GAP.format(label=quoted(label), year=plant_year.year, months=months)
-            options: list[Option] = [
+            options = [
                 {"labels": {label: {"months": "complete"}}},
                 {"years": {str(plant_year.year): None}},
             ]
@@ -105,6 +111,15 @@ def check_months(plant_year: PlantYearFacts, counted: dict[Target, list[Fact]], 
         elif adder.diagnostics.findings.is_first(READING_ASSUMED, label, months):
             message = _AS_NONE.format(label=quoted(label), months=months)
             adder.diagnostics.findings.add_at(facts[0].label_ref, READING_ASSUMED, message, **adder.place)
+
+
+def _runs_over_new_year(facts: list[Fact]) -> bool:
+    """Whether twelve months in one table stand in order, but begin with another than January."""
+    if len(facts) < 12 or facts[0].meaning.table_info is not facts[-1].meaning.table_info:
+        return False
+    row = (fact for fact in facts if fact.meaning.series == facts[0].meaning.series)
+    months = [fact.months.bit_length() for fact in sorted(row, key=lambda fact: (fact.row, fact.column))]
+    return len(months) == 12 and months[0] != 1 and all(b == a % 12 + 1 for a, b in pairwise(months))
 
 
 def _kilns(fact: Fact) -> frozenset[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from math import fsum
-from operator import or_
+from operator import attrgetter, or_
 from typing import TypeVar
 
 from app.files.diagnostics import Reason
@@ -75,6 +75,17 @@ def agree(one: Sequence[Fact], other: Sequence[Fact]) -> bool:
     return gap <= 1e-9 * abs(sums[0]) or gap <= min(
         sum(fact.rounding for fact in (*one, *other)) * (1 + 1e-9), 0.05 * abs(sums[0])
     )
+
+
+def in_another_unit(facts: Sequence[Fact]) -> list[Fact]:
+    """Return the fewer months of a row whose months fall into two groups, about a thousand times apart."""
+    months = sorted((each for each in facts if each.months.bit_count() == 1 and each.size > 0), key=attrgetter("size"))
+    if not 5 < len(months) == months_of(months).bit_count() or "add" in months[0].meaning.flags:
+        return []
+    cut = max(range(1, len(months)), key=lambda at: months[at].size / months[at - 1].size)
+    low, high = months[:cut], months[cut:]
+    is_apart = high[0].size > 200 * low[-1].size and high[len(high) // 2].size > 500 * low[len(low) // 2].size
+    return min(high, low, key=len) if is_apart else []
 
 
 def mark_left_out(facts: Iterable[Fact], reason: Reason) -> None:

@@ -39,6 +39,9 @@ def read_delimited(text: str, limits: Limits, is_heading: Callable[[str], bool])
     lines = islice(filter(None, text[:_SAMPLE_CHARACTERS].splitlines()), _SAMPLE_LINES)
     splits = [(each, line.replace('"', "").split(each)) for line in lines for each in separators if each in line]
     rows_split = Counter(each for each, _ in splits)
+    if rows_split[","] == 1 < max(rows_split.values()):
+        # The comma is only that of a title.
+        splits = [each for each in splits if each[0] != ","]
     separator, headings = max(
         splits, key=lambda split: (sum(map(is_heading, split[1])), rows_split[split[0]]), default=(separators[0], [])
     )

@@ -9,11 +9,14 @@ from app.files.layouts.periods import YEAR_AND_MONTH
 from app.files.layouts.titles import Title
 from app.files.numbers import is_number, year_in
 from app.files.sheet import Cell, Unusable, as_text
+from app.files.spelling import fold
 from app.files.units import parse_unit
+from app.files.word_lists import names
 
 _ENUMERATOR = re.compile(r"\(?\w[.)]|[IVX]+\.?|[A-Z]{1,4}[-.]?\d[\d.-]*|\d+(\.\d+)+[a-z]?")
 _PADDED = re.compile(r"0\d{3,}")
 _TAG = re.compile(r"[A-Z0-9]+(?:[_.][A-Z0-9]+)+")
+_PLANT_TYPES = frozenset(map(fold, names("choices")["plant_type"]))
 # A heading with one of these roles is believed whatever the cells under it hold.
 _TEXT_ROLES = ("notes", "source", "document", "company", "country", "method", "closed", "heating_value", "aggregation")
 
@@ -75,6 +78,11 @@ def _role_alone(column: _Sample) -> str:
     if role == "source" and texts and all(each.has_topic for each in texts):
         # Fuente also heads a column of fuels.
         return "source label"
+    if role == "source" and column.cells and not is_text and any(each.places for each in column.headings):
+        # Fuentes móviles.
+        return "value"
+    if is_text and role in (None, "label") and _holds_plant_types(texts):
+        return "notes"
     if role in _TEXT_ROLES:
         return role
     if role in (None, "index") and _holds_row_numbers(column):
@@ -106,6 +114,11 @@ def _role_alone(column: _Sample) -> str:
     if role == "kiln" and column.is_shorter_than(2):
         return role
     return _role_of_texts(column) if is_text else "value"
+
+
+def _holds_plant_types(texts: list[Label]) -> bool:
+    """Whether the cells say only Integrated or Grinding. Grinding alone may be where something is used."""
+    return all(fold(each.text) in _PLANT_TYPES for each in texts) and not all(each.places for each in texts)
 
 
 def _heads_figures(column: _Sample) -> bool:

@@ -125,24 +125,28 @@ def _spread_headings(table: Table, values: list[Column], labels: LabelParser) ->
 
 
 def _read_beside_siblings(values: list[Column]) -> None:
-    """Beside Importado, Nacional is an origin and not all the plants. Beside Horno, Otros is a use."""
+    """Beside Importado, Nacional is an origin. Beside Horno, Otros is a use. Beside Punta, Valle is a tariff period."""
     lowest = [
-        (column, at)
-        for column in values
-        for at, title in enumerate(column.headings[:2])
-        if not title.label.has_subject
+        (column, at) for column in values for at, title in enumerate(column.headings[:2]) if not title.label.has_subject
     ]
     said = [column.headings[at].label for column, at in lowest]
     has_imports, has_kiln = (
         any("imported" in each.remarks for each in said),
         any("kiln" in each.places for each in said),
     )
+    peaks = {
+        column.headings[at].ref.row
+        for column, at in lowest
+        if choose("tariff", column.headings[at].label.text) == "peak"
+    }
     for (column, at), label in zip(lowest, said, strict=True):
         word = split_bracket(label.text)[0]
         if has_imports and ("imported" in label.remarks or choose("origin", word) == "domestic"):
             reread = replace(label, remarks=label.remarks - {"all_plants"}, part_ids=[f"origin {fold(word)}"])
         elif has_kiln and choose("use", word) == "other":
             reread = replace(label, places={"other"})
+        elif column.headings[at].ref.row in peaks and choose("tariff", word) == "off_peak":
+            reread = replace(label, unknown=[], name="", order=[], remarks={"kind"}, part_ids=[fold(word)])
         else:
             continue
         column.headings[at] = column.headings[at]._replace(label=reread)

@@ -1,4 +1,4 @@
-"""Turns a pivot table's group rows into sections. Such a row stands above its parts and holds their sum."""
+"""Turns the rows that hold a group's sum into sections: a pivot table's above their parts, and totals below them."""
 
 from collections.abc import Sequence
 from math import isclose
@@ -70,3 +70,31 @@ def _number(cell: Cell | None, mark: int) -> float:
     if isinstance(cell, str):
         return parse_number(cell)[mark] or 0.0
     return cell.number if isinstance(cell, Formatted) else cell if isinstance(cell, float) else 0.0
+
+
+def make_sections_of_totals(layout: SheetLayout, table: Table, labels: LabelParser) -> None:
+    """Where materials have no title above them, a row such as "Total para crudo" under them says where they went."""
+    if len(table.rows) > _MOST_ROWS:
+        return
+    start, totals = 0, set()
+    for at, (number, cells) in enumerate(table.rows):
+        label = labels(cells[min(cells)])
+        if not label.remarks & {"total", "subtotal"}:
+            continue
+        block = [each for _, each in table.rows[start:at]]
+        count = _count_parts(cells, block[::-1]) if label.places and not (label.fuels or label.item) else 0
+        parts = [labels(each[min(each)]) for each in block[len(block) - count :]]
+        if count and not table.sections[at] and all(_lacks_only_a_place(each, label) for each in parts):
+            ref = CellRef(table.sheet.name, number, min(cells))
+            section = Label(label.text, places=label.places, movements=label.movements, order=label.order)
+            table.sections[at - count : at] = [(Title(section, ref),)] * count
+            layout.group_rows.append(table.rows[at])
+            totals.add(at)
+        start = at + 1
+    table.sections = [each for at, each in enumerate(table.sections) if at not in totals]
+    table.rows = [row for at, row in enumerate(table.rows) if at not in totals]
+
+
+def _lacks_only_a_place(part: Label, total: Label) -> bool:
+    is_a_material = part.fuels or set(part.subjects) - {"electricity", "heat", "cement"}
+    return bool(is_a_material) and not part.places and set(part.subjects).isdisjoint(total.subjects)

@@ -7,6 +7,7 @@ from app.files.choices import choose
 from app.files.codes import MISSING_HEADER
 from app.files.facts.model import ALL_PLANTS, LabelPosition, Meaning, PendingQuestion, TableInfo, Target, TextValue
 from app.files.layouts.columns import DESCRIBING, Column
+from app.files.layouts.footnotes import uses_in_footnotes
 from app.files.layouts.label_context import LabelContext, PlacedLabel
 from app.files.layouts.labels import ADDITIONS, Label, LabelParser
 from app.files.layouts.meanings import Interpreter
@@ -90,7 +91,11 @@ class Labeller:
         by_role = {each.role: name for each, name in zip(self.describing, names, strict=True) if name}
         context = LabelContext(
             near,
-            [*self._parents(column, near, above, sections), *self._far_labels(sections)],
+            [
+                *self._parents(column, near, above, sections),
+                *uses_in_footnotes(near, self._table.footnotes),
+                *self._far_labels(sections),
+            ],
             self._defaults.notes,
             section_lacks_subjects=id(sections) not in self._mixed,
             has_months=self._table_info.has_months,
@@ -181,7 +186,9 @@ class Labeller:
                 label = Label(
                     label.text, part_ids=label.part_ids or ([] if self.is_kiln_type(name) else [f"#{label.text}"])
                 )
-            elif each.role == "supplier" and not label.is_bare_total:
+            elif each.role == "supplier" and not (
+                label.is_bare_total or ("total" in label.remarks and not label.unknown)
+            ):
                 label = Label(
                     label.text, part_ids=[f"supplier {fold(label.text)}"], mapped=label.mapped, dropped=label.dropped
                 )

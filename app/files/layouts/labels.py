@@ -26,6 +26,12 @@ _HYPHEN_IN_AN_ID = re.compile(r"(\bM[CZ]|\bCM|^[HFKLM])-(\d\d?)\b")
 _ID = re.compile(r"\d\d?[a-z]?|[ivx]{1,4}|[b-d]")
 # In "Yeso (humedad 5%)" the 5% is not the figure's unit.
 _AMOUNT_IN_A_LABEL = re.compile(r"(?<=[\s(<>=~])\d{1,3}(?:[.,]\d+)?(?:%|\s?(?:MW|kW|kV|kVA|MPa)\b|\s%(?=[^)]*\w))")
+# Nor is the calorific value in "Carbón (PCI 6.200 kcal/kg)", which is read by itself.
+_CALORIFIC_VALUE = re.compile(
+    r"(?:\([^()\d]{0,40}|\b(?:PC[IS]|[NG]CV|[LH]HV)\W{1,3})?"
+    r"(?<![\w.,^])(?!1[.,]?000\b)\d[\d.,]{1,8} ?(?:kcal|[kMG]J|Btu) ?/ ?\w+",
+    re.IGNORECASE,
+)
 _SUMS = frozenset(
     fold(name).split()[0] + ending
     for key in ("total", "subtotal", "all_plants", "average")
@@ -35,6 +41,7 @@ _SUMS = frozenset(
 _TARIFF_PERIODS = frozenset(map(fold, names("choices")["tariff_period"]))
 _NAMED_YEAR = re.compile(r"(?<=, )(?:calendar year|year|a[ñn]o|ejercicio|exercício) \d{4}\b", re.IGNORECASE)
 _TYPE_AND_STRENGTH = re.compile(r"([a-z]{3,5})\d\d[a-z]{0,3}")
+_BAGS = re.compile(r"\(([^()]{4,20}\d ?kg)\)", re.IGNORECASE)
 _WITH = ("con", "com", "with")
 _LONGEST = 600
 ADDITIONS = ("gypsum", "limestone", "slag", "fly_ash", "pozzolana", "other_additions")
@@ -102,6 +109,11 @@ class Label:
         return bool(self.remarks & {"total", "subtotal", "all_plants", "average"}) and not self.has_topic
 
     @property
+    def is_a_reversal(self) -> bool:
+        """Whether it undoes a movement that it names, as "Estorno de consumo" does."""
+        return "reversed" in self.movements and len(self.movements) > 1 and not (self.item or is_a_list(self.text))
+
+    @property
     def is_known(self) -> bool:
         return (
             self.has_topic or self.has_period or bool(self.role or self.units or self.remarks - {"plain"} or self.plant)
@@ -157,9 +169,12 @@ class LabelParser:
     def _read(self, text: str) -> Label:
         label = Label(text, self.vocabulary.find(text), role_of(text))
         periods = PeriodFinder()
-        rest = periods.take_dates(_NUMBERED.sub("", _AMOUNT_IN_A_LABEL.sub(" ", _FOOTNOTE_MARK.sub(" ", text))))
+        rest = _CALORIFIC_VALUE.sub(" ", text) if "/" in text else text
+        rest = periods.take_dates(_NUMBERED.sub("", _AMOUNT_IN_A_LABEL.sub(" ", _FOOTNOTE_MARK.sub(" ", rest))))
         rest = _HYPHEN_IN_AN_ID.sub(r"\1\2", rest)
-        if unit := parse_unit(rest.strip()):
+        if (bags := _BAGS.search(rest)) and (unit := parse_unit(bags[1])):
+            label.units, rest = [unit], rest.replace(bags[0], " ")
+        elif unit := parse_unit(rest.strip()):
             label.units, rest = [unit], ""
         typed: list[str] = []
         for piece in _PIECES.split(rest):

@@ -107,7 +107,8 @@ class Interpreter:
             return item
         # "Yeso en el cemento" is a share by name, but tonnes under it are the gypsum.
         units = [unit] if unit else [each for placed in (*context.far, *context.notes) for each in placed.label.units]
-        if not item.is_input and item.unit == "%" and any(each.is_quantity for each in units):
+        is_a_share = not item.is_input and item.unit == "%" and "indicator" not in exact[0].label.remarks
+        if is_a_share and any(each.is_quantity for each in units):
             meaning.line = ""
             return None
         qualified = _is_qualified(item, exact[0], others, context)
@@ -202,6 +203,7 @@ def _set_unit(meaning: Meaning, target: Target, item: Item | None, context: Labe
         unit = replace(wanted, scale=unit.scale, typed=unit.typed)
     label = quoted(meaning.label)
     choices = _FUEL_UNIT_OPTIONS if is_fuel else _UNIT_OPTIONS.get(usual, (usual,))
+    choices = (unit.typed, *choices) if unit and unit.is_bag else choices
     options = label_options(meaning.label, *({"unit": each} for each in choices))
     if unit and misfit and wanted.name != "other":
         is_ratio = not unit.is_quantity and unit.name != "unclear"

@@ -12,6 +12,7 @@ DATE = re.compile(r"(?<![\d.,/-])(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?:[ 
 YEAR_AND_MONTH = re.compile(r"((?:19|20)\d\d)0?(0[1-9]|1[012])")
 _MONTH = re.compile(r"\b((?:19|20)\d\d)[-/._M](0?[1-9]|1[012])\b(?![-/.]\d)|\b0?(0?[1-9]|1[012])[-/.]((?:19|20)\d\d)\b")
 _YEAR = re.compile(r"(?:fy|cy|ano)?((?:19[89]|20\d)\d)[ap]?|(?:fy|cy)(\d\d)")
+_TWO_YEARS = re.compile(r"(?:\bFY ?|\b)(20\d\d) ?[-/–] ?(\d\d)\b")
 _GLUED = re.compile(r"([a-z]{3,10})(\d\d|\d{4})")
 _QUARTER = re.compile(r"(\d{4})?(?:([tqs])([1-4])|([1-4])o?([tqs]))(\d\d|\d{4})?")
 _NAMES, _ORDINALS = Phrases.of("periods"), Phrases.of("ordinals")
@@ -57,7 +58,15 @@ class PeriodFinder:
 
     def take_dates(self, text: str) -> str:
         """Record the dates in a text, and return the text without them."""
-        return _MONTH.sub(self._take_month, DATE.sub(self._take_date, text))
+        text = _MONTH.sub(self._take_month, DATE.sub(self._take_date, text))
+        return _TWO_YEARS.sub(self._take_two_years, text)
+
+    def _take_two_years(self, found: re.Match[str]) -> str:
+        """A year such as 2022/23 is neither calendar year."""
+        if int(found[2]) != (int(found[1]) + 1) % 100:
+            return found[0]
+        self.years += [int(found[1]), int(found[1]) + 1]
+        return " "
 
     def _take_date(self, found: re.Match[str]) -> str:
         if not (date := date_in(found)):

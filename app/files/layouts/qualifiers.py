@@ -205,6 +205,7 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         )
         and not any(each.label.movements & {"bought", "sold", "transferred"} for each in context.near),
         "outflow": any(placed.label.movements & {"consumed", "sent", "sold"} for placed in context.near),
+        "reversal": any(placed.label.is_a_reversal for placed in context.near),
         "packed": "area" in context.places and not any(label.movements or label.part_ids for label in own),
         "milled": "mill" in context.places,
         "add": context.mapped.rows,

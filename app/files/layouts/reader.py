@@ -19,6 +19,7 @@ from app.files.layouts.rows import filled_rows
 from app.files.layouts.tables import Table
 from app.files.layouts.text_fields import FIELDS, field_in_row, text_values_in
 from app.files.layouts.titles import Titles
+from app.files.layouts.void_rows import void_rows
 from app.files.numbers import ZEROS, is_absent, is_number, year_in
 from app.files.sheet import Cell, CellRef, Cells, Unusable, as_text
 from app.files.spelling import fold
@@ -83,6 +84,7 @@ class TableReader:
         parent: tuple[tuple[Cell | None, ...], Titles] = ((), ())
         row_id, last = None, None
         by_mapping = Meaning(self._table_info, left="mapping")
+        voided = void_rows(self._table, self._columns, self._table_info, self._labels)
         for (number, cells), sections in zip(
             filled_rows(self._table, self._columns), self._table.sections, strict=True
         ):
@@ -120,6 +122,8 @@ class TableReader:
                     )
                 if dropped and dropped(number, index):
                     meaning = by_mapping
+                elif number in voided and meaning.target:
+                    meaning = voided[number]
                 period = row_id.period
                 fact = Fact(
                     meaning, None, number, index, period.months or meaning.months or WHOLE_YEAR, period.day, cells

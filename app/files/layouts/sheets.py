@@ -16,7 +16,7 @@ from app.files.layouts import unread
 from app.files.layouts.columns import Column, columns_of
 from app.files.layouts.csi import PlantSheet, is_plant_sheet
 from app.files.layouts.figures_in_notes import tables_in_notes
-from app.files.layouts.group_rows import make_sections_of_groups
+from app.files.layouts.group_rows import make_sections_of_groups, make_sections_of_totals
 from app.files.layouts.label_context import PlacedLabel
 from app.files.layouts.labeller import TableDefaults
 from app.files.layouts.labels import LabelParser
@@ -105,8 +105,11 @@ class WorkbookReader:
                     table.header = table.header[-1:]
                 else:
                     make_sections_of_groups(layout, table, self._labels)
-            layout.tables += [] if self._parts[layout.sheet.name] else tables_in_notes(layout, self._labels)
-        self._columns = {table: columns_of(table, self._labels) for layout in layouts for table in layout.tables}
+                    make_sections_of_totals(layout, table, self._labels)
+                self._columns[table] = columns_of(table, self._labels)
+            for table in () if self._parts[layout.sheet.name] else tables_in_notes(layout, self._columns, self._labels):
+                layout.tables.append(table)
+                self._columns[table] = columns_of(table, self._labels)
         visible = [layout for layout in layouts if not layout.sheet.hidden]
         guessed = name_plants(
             visible or layouts,

@@ -3,6 +3,7 @@
 from app.files.layouts.label_context import LabelContext, PlacedLabel
 from app.files.layouts.labels import ADDITIONS, Label
 from app.files.layouts.places import FLUIDS
+from app.files.spelling import fold
 from app.files.units import Unit
 
 # Of two subjects in different labels, as in Clínker > Caliza, the earlier here is the one counted.
@@ -72,7 +73,7 @@ def find_subject(context: LabelContext) -> tuple[str, PlacedLabel | None]:
         )
     is_strange = any(
         placed.label.unknown
-        and not placed.label.part_ids
+        and not _starts_with_its_part(placed.label)
         and placed.role not in ("heading", "supplier", "unit", "format")
         for placed in context.near
     )
@@ -105,6 +106,12 @@ def find_subject(context: LabelContext) -> tuple[str, PlacedLabel | None]:
             if not context.unknown or subject not in ("cement", "clinker"):
                 break
     return best or ("", None)
+
+
+def _starts_with_its_part(label: Label) -> bool:
+    """A label such as "Tipo I Andino" is a part of the row above. "Material X (lote 4)" may be anything."""
+    first = fold(label.text)[:3]
+    return any(mark.startswith(("#", "supplier ", first)) for mark in label.part_ids)
 
 
 def property_of(context: LabelContext, subject: str, unit: Unit | None) -> str:

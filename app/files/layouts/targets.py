@@ -74,6 +74,8 @@ def _movement(context: LabelContext, own: PlacedLabel | None) -> tuple[str, bool
     if not in_heading and any(each.role == "heading" and each.label.movements == {"stock"} for each in context.near):
         # A stock card's running balance, whatever moved in its row.
         found = found & set(STOCKS) or {"stock"}
+    if reversal := next((each.label for each in context.near if each.label.is_a_reversal), None):
+        found = reversal.movements - {"reversed"}
     movement = next((each for each in (*in_heading, *_MOVEMENTS) if each in found or each in in_heading), "")
     if (
         movement in ("reversed", "lost", "transferred")

@@ -44,6 +44,11 @@ def find_unit(context: LabelContext, subject: str, fits: Callable[[Unit], bool],
     if mapped and (mapped[0][1] in context.near or not any(placed.label.units for placed in context.near)):
         return FoundUnit(*mapped[0], misfit=not fits(mapped[0][0]))
     near = [(unit, placed) for placed in context.near for unit in placed.label.units if unit.name]
+    if bags := [each for each in near if each[0].is_bag]:
+        near = [each for each in near if not (each[0].is_bag or each[0].name == "pack")] or bags
+        in_title = (unit for placed in context.far if placed.role != "parent" for unit in placed.label.units)
+        if near is bags and bags[0][1].role != "unit" and any(unit.dimension == "t" for unit in in_title):
+            return FoundUnit(*bags[0], misfit=True)
     for placed in context.near:
         if placed.role == "unit" and not placed.label.units:
             return FoundUnit(Unit("unclear", typed=placed.label.text), placed, True)

@@ -1,0 +1,84 @@
+"""What a footnote, a remark or a few words in a label say about a figure."""
+
+import pytest
+
+from tests.files.samples import questions, read
+
+PLANT = "Planta Norte 2023\nConcepto;Unidad;Valor;Observaciones\nClínker producido;t;800000\n"
+KCAL = 4.1868e-3
+
+
+def fuels(rows):
+    return read(PLANT + rows + "\n")["plant_years"][0]["fuels"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Carbón (1);t;600\nPetcoke (2);t;900\n\n(1) Net calorific value 25.1 GJ/t, as fired.\n(2) NCV 33 GJ/t.",
+        "Carbón*;t;600\nPetcoke**;t;900\n\n* PCI 25,1 MJ/kg\n** PCI 33 MJ/kg",
+        "Carbón;t;600\nPetcoke;t;900\n\nNota: PCI del carbón 25,1 GJ/t, petcoke 33 GJ/t.",
+        "Carbón;t;600;PCI 25.100 kJ/kg\nPetcoke;t;900;PCI promedio de 33 GJ/t",
+        "Carbón (PCI 25,1 GJ/t);t;600\nPetcoke (33 GJ/t);t;900",
+    ],
+)
+def test_a_calorific_value_in_a_sentence(rows):
+    assert [(each["fuel"], each["quantity"], each["ncv_gj_per_unit"]) for each in fuels(rows)] == [
+        ("coal", 600, 25.1),
+        ("petcoke", 900, 33),
+    ]
+
+
+@pytest.mark.parametrize("written", ["6.250", "6,250", "6 250", "6250"])
+def test_only_one_decimal_mark_gives_a_calorific_value(written):
+    (coal,) = fuels(f"Carbón;t;600\n\nPoder calorífico del carbón: {written} kcal/kg")
+    assert coal["ncv_gj_per_unit"] == pytest.approx(6250 * KCAL)
+
+
+@pytest.mark.parametrize(
+    "note", ["Consumo de carbón: 820 kcal/kg de clínker", "Consumo específico de carbón 3,4 GJ/t", "Carbón a 95 USD/t"]
+)
+def test_other_figures_in_a_sentence_are_no_calorific_value(note):
+    assert "ncv_gj_per_unit" not in fuels(f"Carbón;t;600\n\n{note}")[0]
+
+
+def test_a_remark_is_for_the_plant_of_its_row():
+    text = (
+        "Planta;Año;Concepto;Unidad;Valor;Notas\nNorte;2023;Clínker;t;8000\nNorte;2023;Carbón;t;900;PCI 25 GJ/t\n"
+        "Sur;2023;Clínker;t;7000\nSur;2023;Carbón;t;800\n"
+    )
+    assert [each["fuels"][0].get("ncv_gj_per_unit") for each in read(text)["plant_years"]] == [25, None]
+
+
+def test_a_footnote_gives_the_use():
+    rows = "Diésel (1);L;600\nDiésel (2);L;900\n\n(1) Camiones de la mina.\n(2) Grupos electrógenos."
+    assert [(each["use"], each["quantity"]) for each in fuels(rows)] == [("vehicles", 600), ("power", 900)]
+
+
+def test_a_footnote_on_a_part_does_not_give_the_use():
+    assert fuels("Carbón (1);t;600\n\n(1) Incluye el usado en el secador.")[0]["use"] == "kiln"
+
+
+@pytest.mark.parametrize(
+    ("row", "tonnes"),
+    [
+        ("Cemento producido;sacos de 42,5 kg;20000000", 850000),
+        ("Cemento producido (bolsas de 50 kg);;20000000", 1000000),
+        ("Cemento producido (bolsas de 50 kg);t;900000", 900000),
+    ],
+)
+def test_bags_are_the_unit_where_there_is_no_other(row, tonnes):
+    assert read(f"{PLANT}{row}\n")["plant_years"][0]["lines"]["cement_produced"] == tonnes
+
+
+def test_bags_under_a_title_in_tonnes_are_asked_about():
+    text = "Planta Norte 2023, en toneladas\nClínker;800000\nCemento producido (bolsas de 50 kg);20000000\n"
+    (question,) = questions(text)
+    assert read(text, mapping=question["options"][0])["plant_years"][0]["lines"]["cement_produced"] == 1000000
+
+
+def test_an_export_writes_a_ratio_with_an_underscore():
+    text = "planta;año;prod_clinker_t;carbon_t;pci_carbon_kcal_kg;consumo_kwh_t\nNorte;2023;8000;900;6000;105\n"
+    (plant_year,) = read(text)["plant_years"]
+    assert plant_year["lines"] == {"clinker_produced": 8000}
+    assert plant_year["fuels"][0]["ncv_gj_per_unit"] == pytest.approx(6000 * KCAL)
