@@ -47,6 +47,8 @@ _REWRITES = [
         (r"\b(1?000)(t|tm|l|kg|gal)\b", r"\1 \2"),
         (r"\bS/\.?(?![^\W\d])|\b(?:US|R|U)\$S?", "$"),
         (r"\bm\^3", "m3"),
+        # M is a thousand to some and a million to others.
+        (r"(?<![\w.])(?-i:M) (?=(?:t|ton|tons|m3|m³)\b)\w+", "Mm3"),
         # An export's heading, such as pci_kcal_kg or kgco2_mwh.
         (r"(?<![^\W_])(kcal|[kmg]j|btu|kwh|usd)_(kg|t|ton|[ns]?m3|l|lb|gal)(?![^\W_])", r"\1/\2"),
         (r"(?<![^\W_])(kg|t)_?co2e?_([gt]j|[km]wh)(?![^\W_])", r"\1 CO2/\2"),

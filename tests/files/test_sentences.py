@@ -82,3 +82,27 @@ def test_an_export_writes_a_ratio_with_an_underscore():
     (plant_year,) = read(text)["plant_years"]
     assert plant_year["lines"] == {"clinker_produced": 8000}
     assert plant_year["fuels"][0]["ncv_gj_per_unit"] == pytest.approx(6000 * KCAL)
+
+
+@pytest.mark.parametrize("row", ["Gas natural (PCS);MMBtu;900", "Gas natural;MMBtu (PCS);900"])
+def test_pcs_is_the_gross_calorific_value_and_not_pieces(row):
+    assert [(each["quantity"], each["heating_value"]) for each in fuels(row)] == [(900, "gross")]
+
+
+def test_kilowatts_over_hours_are_kilowatt_hours():
+    assert read(f"{PLANT}Electricidad comprada;kW/h;90000\n")["plant_years"][0]["lines"]["grid_power"] == 90
+
+
+@pytest.mark.parametrize("row", ["Carbón;t/día;250", "Carbón;M t;90", "Electricidad comprada;MW;90000"])
+def test_a_unit_that_gives_no_quantity_is_asked_about_and_can_be_answered(row):
+    (question,) = questions(f"{PLANT}{row}\n")
+    assert question["code"] == "unit_mismatch"
+    (plant_year,) = read(f"{PLANT}{row}\n", mapping=question["options"][0])["plant_years"]
+    assert float(row.split(";")[-1]) in (
+        plant_year["lines"].get("grid_power"),
+        *(each["quantity"] for each in plant_year.get("fuels", ())),
+    )
+
+
+def test_a_rate_beside_its_quantity_is_left_out():
+    assert [each["quantity"] for each in fuels("Carbón;t;90000\nCarbón;t/día;250")] == [90000]

@@ -156,3 +156,8 @@ def test_only_a_ledger_may_write_one_consumption_with_a_minus_sign():
     ledger = "Material (t);Inventario inicial;Compras;Consumo;Inventario final\nPetcoke;500;9000;-8000;1500"
     assert fuels(ledger) == [("petcoke", "kiln", 8000)]
     assert faults(PLANT + LIST + "Petcoke consumido;t;-8000\n") == [("invalid_value", "C6")]
+
+
+@pytest.mark.parametrize("label", ["Otros", "Importado", "Lote 4 rechazado"])
+def test_a_row_with_no_subject_is_not_more_of_the_fuel_above_it(label):
+    assert asked(f"{LIST}Carbón;t;9000\n{label};t;500") == [("unclear_label", "C7")]

@@ -18,6 +18,7 @@ from app.files.facts.repeats import (
     group_by_table,
     is_a_run,
     is_packed_part,
+    may_include,
     without_period_totals,
     without_running_subtotals,
 )
@@ -193,13 +194,12 @@ class Adder:
         return kept
 
     def _ask_about_strange_parts(self, parts: list[Amount]) -> None:
-        """Beside "Carbón", "Carbón rechazado" is not taken to be more coal."""
+        """Under a figure for "Carbón", neither "Carbón rechazado" nor a bare "Otros" is taken to be more coal."""
         for amount in parts:
             meaning = amount.meaning
-            if "unexplained" not in meaning.flags or "add" in meaning.flags or not amount.size:
+            if meaning.flags.isdisjoint(("unexplained", "under_a_row")) or "add" in meaning.flags or not amount.size:
                 continue
-            plain = (each for each in parts if each.meaning.terms < meaning.terms and each.months & amount.months)
-            if other := next((each for each in plain if each.meaning.part_ids == meaning.part_ids), None):
+            if other := next((each for each in parts if may_include(each, amount)), None):
                 message = _MAY_BE_NO_MORE.format(label=quoted(meaning.label), other=quoted(other.meaning.label))
                 self.ask(UNCLEAR_LABEL, message, amount.facts, label_options(meaning.label, {"rows": "add"}))
 

@@ -75,6 +75,8 @@ class Meaning:
     """If there is a target too, the question is asked only when no other number gives that target."""
     otherwise: Target | None = None
     """What it would be a figure of, if a word in its own label did not leave it out."""
+    doubt: PendingQuestion | None = None
+    """What to ask if no other number gives `otherwise`, where its unit is what leaves it out."""
     unit: Unit | None = None
     factor: float = 1
     """Takes the number to the line's unit, or to `fuel_unit`."""

@@ -75,6 +75,16 @@ def adds_to(target: Target, one: Amount, other: Amount) -> bool:
     return abs(one.size - other.size) > 0.03 * abs(one.size) or target.name == "power_by_area"
 
 
+def may_include(whole: Amount, amount: Amount) -> bool:
+    """Whether `whole` has the plainer label, so that the other figure may be a part of it."""
+    a, b = whole.meaning, amount.meaning
+    if not whole.months & amount.months:
+        return False
+    if "under_a_row" in b.flags:
+        return "inherited" not in a.flags and not (a.part_ids and b.part_ids)
+    return a.terms < b.terms and a.part_ids == b.part_ids
+
+
 def is_packed_part(amount: Amount, whole: Amount) -> bool:
     """Whether a figure is only the cement that was bagged, beside one for all that was made."""
     return "packed" in amount.meaning.flags and "qualified" not in whole.meaning.flags and amount.size < whole.size

@@ -17,7 +17,7 @@ from app.files.layouts.subjects import find_subject, property_of
 from app.files.layouts.unit_search import find_unit, nearest_unit
 from app.files.layouts.unknown import settle_unknown
 from app.files.spelling import LONGEST_NAME, fold
-from app.files.units import Unit, parse_unit
+from app.files.units import PHYSICAL, Unit, parse_unit
 from app.files.vocabulary import ITEMS, NAMES_THAT_NEED_A_UNIT, Item, Keyword, Vocabulary
 
 _NO_COLUMN = Text("The heading {label} is not known: correct it, say which plant or year it is, or leave it out.")
@@ -54,6 +54,8 @@ class Interpreter:
                 if isinstance(otherwise, Ambiguity) and placed.label.fuels:
                     otherwise = Target("fuel", placed.label.fuels[0].key)
                 meaning.otherwise = otherwise if isinstance(otherwise, Target) and not otherwise.movement else None
+            elif placed and unit and _is_energy_in_watts(context, subject, unit):
+                meaning.otherwise, meaning.doubt = Target("lines", "grid_power"), _wrong_unit(meaning, unit, "MWh")
             return meaning
         if fuel := context.mapped.fuel:
             subject, name = "fuel", property_of(context, "fuel", unit)
@@ -134,6 +136,12 @@ def _is_left_by_a_word(context: LabelContext, subject: PlacedLabel, unit: Unit) 
     return unit.is_quantity and is_worded and not (subject.label.dropped or reason_to_leave(others, unit, "", False))
 
 
+def _is_energy_in_watts(context: LabelContext, subject: str, unit: Unit) -> bool:
+    """Whether electricity that was bought or used is in kW or MW, which is often a slip for kWh or MWh."""
+    is_used = any(each.label.movements & {"bought", "consumed"} for each in context.near)
+    return subject == "electricity" and unit.typed.lower() in ("kw", "mw") and is_used and context.remarks <= {"plain"}
+
+
 def _if_consumed(context: LabelContext, subject: str, placed: PlacedLabel) -> Target | None:
     """What a fuel or an addition is, if a word such as "production" or "loss" does not mean that it went unused."""
     if placed not in context.near or any(each.label.movements & {"sold", "quarried"} for each in context):
@@ -209,6 +217,10 @@ def _set_unit(meaning: Meaning, target: Target, item: Item | None, context: Labe
         is_ratio = not unit.is_quantity and unit.name != "unclear"
         if is_ratio and not is_exact and (unit.of_co2 or unit.per or target.kind in ("part", "detail")):
             meaning.target, meaning.left = None, "calculated" if unit.of_co2 else "ratio"
+            # A fuel that is given only for a day or for a tonne of clinker was burnt all the same.
+            is_a_rate = target.kind == "fuel" and not (target.movement or unit.of_co2) and unit.dimension in PHYSICAL
+            if is_a_rate:
+                meaning.otherwise, meaning.doubt = target, _wrong_unit(meaning, unit, usual)
             return
         message = _WRONG_UNIT.format(label=label, typed=quoted(unit.typed), unit=unit_label(usual))
         meaning.question = PendingQuestion(UNIT_MISMATCH, message, options, placed and placed.position)
@@ -221,6 +233,12 @@ def _set_unit(meaning: Meaning, target: Target, item: Item | None, context: Labe
         meaning.unit, (meaning.fuel_unit, meaning.factor) = unit, unit.for_fuel()
     elif unit:
         meaning.unit, meaning.factor = unit, unit.into(wanted) or 1
+
+
+def _wrong_unit(meaning: Meaning, unit: Unit, usual: str) -> PendingQuestion:
+    message = _WRONG_UNIT.format(label=quoted(meaning.label), typed=quoted(unit.typed), unit=unit_label(usual))
+    options = label_options(meaning.label, *({"unit": each} for each in _UNIT_OPTIONS[usual]))
+    return PendingQuestion(UNIT_MISMATCH, message, options)
 
 
 def _is_a_sum(context: LabelContext) -> bool:

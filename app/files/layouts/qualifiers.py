@@ -198,6 +198,8 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         "use_said": any(placed.label.places for placed in context) or context.mapped.use,
         "own_use": context.mapped.use or any(each.label.places for each in context if each.role != "title"),
         "inherited": not any(placed.label.has_subject for placed in context.near),
+        "under_a_row": not any(each.label.has_subject for each in context.near)
+        and any(each.role == "parent" for each in context.far),
         "listed_as_used": _is_listed_as_used(context),
         "in_or_out": any(
             each.role == "heading" and each.label.movements in ({"received"}, {"sent"}) and not each.label.has_subject

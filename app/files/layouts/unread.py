@@ -110,7 +110,8 @@ def settle_doubts(extraction: Extraction, diagnostics: Diagnostics) -> None:
             entries = [{"fuel": target.name, "use": use} for use in ([target.use] if target.use else USES)]
             entries = entries if target.kind == "fuel" else [{"line": target.name}]
             message = _MAY_COUNT.format(label=quoted(meaning.label), reason=REASONS[reason])
-            meaning.question = PendingQuestion(UNCLEAR_LABEL, message, label_options(meaning.label, *entries))
+            options = label_options(meaning.label, *entries)
+            meaning.question = meaning.doubt or PendingQuestion(UNCLEAR_LABEL, message, options)
             ask_about(meaning, facts, diagnostics)
         else:
             leave(meaning, facts, reason, diagnostics)
