@@ -148,3 +148,23 @@ def test_grades_tariff_periods_and_short_headings(rows, found):
 def test_headings_that_have_another_meaning_elsewhere(table):
     (plant_year,) = read(f"Planta Norte 2023\n{table}\n")["plant_years"]
     assert plant_year["lines"] == {"clinker_produced": 8000, "cement_produced": 9000}
+
+
+@pytest.mark.parametrize(
+    ("rows", "found"),
+    [
+        (
+            "Balance eléctrico;MWh\nCompra a la red;9000\nAutogeneración consumida;2085",
+            {"grid_power": 9000, "own_power_used": 2085},
+        ),
+        ("Diésel maquinaria mina;L;9000", {("diesel", "vehicles"): 9000}),
+        ("Clínker;t\nExistencia al 01/01;6000\nExistencia al 31/12;7500", {"clinker_stock_change": 1500}),
+        (
+            "Material (t);Saldo inicial;Consumo;Saldo final\nYeso;500;9000;600\n\nEnergía comprada (kWh);7000000",
+            {"gypsum": 9000, "grid_power": 7000},
+        ),
+        ("Producción de cemento (t)\nYeso;t;9000", {"gypsum": 9000}),
+    ],
+)
+def test_figures_that_look_like_a_year_a_date_or_a_stock(rows, found):
+    assert figures(rows) == found

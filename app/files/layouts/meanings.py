@@ -148,6 +148,8 @@ def _if_consumed(context: LabelContext, subject: str, placed: PlacedLabel) -> Ta
         return None
     if placed.label.fuels:
         return Target("fuel", placed.label.fuels[0].key)
+    if subject == "electricity" and not any("lost" in each.label.movements for each in context.near):
+        return Target("lines", "grid_power")
     # A plant produces its own limestone, mostly for raw meal.
     return Target("lines", subject) if subject in ADDITIONS and subject != "limestone" else None
 

@@ -13,6 +13,7 @@ YEAR_AND_MONTH = re.compile(r"((?:19|20)\d\d)0?(0[1-9]|1[012])")
 _MONTH = re.compile(r"\b((?:19|20)\d\d)[-/._M](0?[1-9]|1[012])\b(?![-/.]\d)|\b0?(0?[1-9]|1[012])[-/.]((?:19|20)\d\d)\b")
 _YEAR = re.compile(r"(?:fy|cy|ano)?((?:19[89]|20\d)\d)[ap]?|(?:fy|cy)(\d\d)")
 _TWO_YEARS = re.compile(r"(?:\bFY ?|\b)(20\d\d) ?[-/–] ?(\d\d)\b")
+_END_OF_A_YEAR = re.compile(r"(?<=[^\W\d] )(?:(0?1[-/]0?1)|31[-/]12|12[-/]31)(?![-/\d])")
 _GLUED = re.compile(r"([a-z]{3,10})(\d\d|\d{4})")
 _QUARTER = re.compile(r"(\d{4})?(?:([tqs])([1-4])|([1-4])o?([tqs]))(\d\d|\d{4})?")
 _NAMES, _ORDINALS = Phrases.of("periods"), Phrases.of("ordinals")
@@ -59,7 +60,13 @@ class PeriodFinder:
     def take_dates(self, text: str) -> str:
         """Record the dates in a text, and return the text without them."""
         text = _MONTH.sub(self._take_month, DATE.sub(self._take_date, text))
-        return _TWO_YEARS.sub(self._take_two_years, text)
+        return _END_OF_A_YEAR.sub(self._take_end_of_a_year, _TWO_YEARS.sub(self._take_two_years, text))
+
+    def _take_end_of_a_year(self, found: re.Match[str]) -> str:
+        month, day = (1, 1) if found[1] else (12, 31)
+        self._add(None, span(month, month))
+        self._days.append(day)
+        return " "
 
     def _take_two_years(self, found: re.Match[str]) -> str:
         """A year such as 2022/23 is neither calendar year."""

@@ -49,6 +49,8 @@ def fuel_use(context: LabelContext, fuel: str) -> str:
             return ""
         if not uses and is_near and "electricity" in label.subjects:
             return "power"
+        if uses == ["equipment"] and fuel in _ENGINE_FUELS and "quarry" in label.places:
+            return "vehicles"
         if "kiln" in uses and len(uses) > 1 and not is_near:
             unclear = True
         elif uses and not (outside and uses == ["kiln"]):

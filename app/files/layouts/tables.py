@@ -18,6 +18,7 @@ _NUMBERS_ARE_LABELS = ("plant", "company", "year", "period", "code", "line", "in
 _MOST_HEADER_ROWS = 8
 _GROUPS = {"fuels", "alternative_fuels", "electricity", "heat"}
 _SENTENCE = 9
+_YEARS_APART = 10
 
 
 @dataclass(eq=False)
@@ -212,7 +213,7 @@ class _Scanner:
             return not any(each.has_subject for each in texts)
         years = [year for cell in numbers.values() if (year := self._labels(cell).period.year or year_in(cell))]
         if len(years) == len(numbers) and all(1985 <= year <= 2100 for year in years):
-            if self._in_a_year_column(numbers):
+            if self._in_a_year_column(numbers) or self._is_far_from_the_years(years, texts):
                 return False
             in_order = len(years) > 1 and all(abs(one - other) <= 1 for one, other in pairwise(years))
             has_unit = any(each.is_unit for each in texts)
@@ -231,6 +232,15 @@ class _Scanner:
             and not self._pending
             and all(self._labels(each).item for each in numbers.values())
         )
+
+    def _is_far_from_the_years(self, years: list[int], texts: list[Label]) -> bool:
+        """Whether a number such as 2085, beside words for a figure, is too far from the sheet's years to be one."""
+        if len(years) > 1 or not any(each.has_topic for each in texts):
+            return False
+        headings = (cell for _, cells in self._table.header for cell in cells.values()) if self._table else ()
+        labels = (*(each.label for each in (*self._titles, *self._sections)), *map(self._labels, headings))
+        named = [each.period.year for each in labels if each.period.year]
+        return bool(named) and all(abs(years[0] - each) > _YEARS_APART for each in named)
 
     def _in_a_year_column(self, numbers: Cells) -> bool:
         above = [row for row in self._pending if len(row[1]) > 1] or (self._table.header if self._table else [])
@@ -308,8 +318,12 @@ class _Scanner:
         # The table above has its subjects across, and this row has its own where that one has months or plants.
         at, first = min(cells), table.rows[0][1]
         own = self._labels(cells[at])
-        if not own.has_subject or own.remarks & {"total", "subtotal"} or at in numbers or at not in first:
+        is_named = own.has_subject or any(unit.is_electric for unit in own.units)
+        if not is_named or own.remarks & {"total", "subtotal"} or at in numbers or at not in first:
             return False
+        if len(numbers) == 1 < len(table.figures) and own.units and (own.movements or own.units[0].is_electric):
+            # A last line that says all by itself, such as "Energía comprada (kWh)" under a stock ledger.
+            return not any(self._labels(cell).has_period for _, row in table.header for cell in row.values())
         above = self._labels(first[at])
         is_across = any(self._labels(cell).has_subject for _, row in table.header for cell in row.values())
         return is_across and not above.has_topic and (above.has_period or len(numbers) == 1 < len(table.figures))
@@ -346,7 +360,7 @@ class _Scanner:
 
 def _may_head_a_list(label: Label) -> bool:
     """After a gap, "Adiciones" or "Balance de clínker" and a unit head a list."""
-    return bool(label.places) or (label.subjects == ["clinker"] and "plain" in label.remarks and not label.movements)
+    return bool(label.places) or (label.subjects == ["clinker"] and not label.movements)
 
 
 def _is_no_heading(cell: Cell | None) -> bool:

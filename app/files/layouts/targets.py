@@ -130,7 +130,14 @@ def quantity_target(context: LabelContext, subject: str, placed: PlacedLabel | N
         if movement == "lost" or (is_doubtful and "disposed" not in context.remarks):
             return None
         return "movement" if is_near and movement in (*STOCKS, "consumed") else Target("lines", subject)
-    if movement in ("produced", "quarried", "sold", "sent") and not is_near:
+    # Under the heading "Producción de cemento", gypsum is what went into it.
+    is_for_cement = subject in ADDITIONS and any(
+        "produced" in each.label.movements and ("cement_mill" in each.label.places or "cement" in each.label.subjects)
+        for each in context.near
+    )
+    if (movement in ("produced", "quarried", "sold", "sent") and not is_near) or (
+        is_for_cement and movement == "produced"
+    ):
         movement = ""
     moved = _STORE_MOVEMENTS.get(movement)
     if subject in ADDITIONS:

@@ -130,7 +130,7 @@ def _refuse_shifted_rows(table: Table, columns: list[Column], labels: LabelParse
             if (
                 cells.get(column.index) in numbers
                 and values.isdisjoint(cells)
-                and labels(cells[min(cells)]).has_subject
+                and labels(cells[min(cells)]).has_topic
             ):
                 ref = CellRef(table.sheet.name, number, column.index)
                 diagnostics.findings.add_at(ref, UNIT_MISMATCH, _SHIFTED)
