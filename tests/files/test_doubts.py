@@ -168,3 +168,17 @@ def test_headings_that_have_another_meaning_elsewhere(table):
 )
 def test_figures_that_look_like_a_year_a_date_or_a_stock(rows, found):
     assert figures(rows) == found
+
+
+def test_mt_is_asked_about_where_it_cannot_be_a_million_tonnes():
+    text = "Planta Norte 2023\nConcepto;Unidad;Valor\nClínker producido;Mt;{}\n"
+    assert read(text.format("0,85"))["plant_years"][0]["lines"] == {"clinker_produced": 850000}
+    (question,) = questions(text.format(850))
+    assert read(text.format(850), mapping=question["options"][1])["plant_years"][0]["lines"] == {
+        "clinker_produced": 850000
+    }
+
+
+def test_a_figure_in_a_column_of_names_is_refused():
+    text = "Planta Norte 2023\nUso;Combustible;Unidad;Cantidad\nHorno;Carbón;t;9000\nHorno;Petcoke;t;700\nCompra a la red;4000\n"
+    assert ("unit_mismatch", "B5") in faults(text)

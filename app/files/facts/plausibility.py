@@ -1,4 +1,4 @@
-"""Asks about a unit that was inferred from a title or a note and gives a figure that no plant could have.
+"""Asks about Mt, or a unit from a title or a note, where it gives a figure that no plant could have.
 
 These limits only catch a misreading by a factor of about 1,000. The usual bands are checked by validation.
 """
@@ -12,10 +12,7 @@ from app.files.facts.sums import Amount
 from app.files.layouts.labels import ADDITIONS
 from app.files.layouts.periods import WHOLE_YEAR
 
-_IMPLAUSIBLE = Text(
-    "{label} has no unit of its own. In {typed}, from a title or a note, it is out of scale for this plant. "
-    "Say which unit it is in."
-)
+_IMPLAUSIBLE = Text("In {typed}, {label} is out of scale for this plant. Say which unit it is in.")
 _MONTHLY = Text("{label} is in {typed}, but no label gives its month. Give the year's figure, or each month's.")
 _LARGEST_OUTPUT_T = 2e8
 _POWER = ("grid_power", "power_consumed", "power_to_clinker", "power_generated", "own_power_used")
@@ -44,7 +41,7 @@ def check_units(counted: dict[Target, list[Fact]], adder: Adder) -> None:
         words = {"label": quoted(meaning.label), "typed": quoted(unit.typed)}
         if unit.is_monthly and facts[0].months == WHOLE_YEAR and "total" not in meaning.flags:
             adder.ask(UNCLEAR_LABEL, _MONTHLY.format(**words), facts, label_options(meaning.label))
-        elif "distant_unit" in meaning.flags and not _is_in_scale(target, Amount(facts), output):
+        elif meaning.flags & {"distant_unit", "doubtful_scale"} and not _is_in_scale(target, Amount(facts), output):
             units = ("MWh", "kWh", "GWh") if target.name in _POWER else _UNITS.get(unit.dimension, ())
             options = label_options(meaning.label, *({"unit": each} for each in units))
             adder.ask(UNCLEAR_LABEL, _IMPLAUSIBLE.format(**words), facts, options)

@@ -7,7 +7,7 @@ from app.domain.plant.labels import unit_label
 from app.domain.text import Text, quoted
 from app.files.codes import MISSING_UNIT, UNCLEAR_LABEL
 from app.files.diagnostics import label_options
-from app.files.facts.model import Meaning, PendingQuestion, TableInfo, Target
+from app.files.facts.model import STOCKS, Meaning, PendingQuestion, TableInfo, Target
 from app.files.layouts import targets
 from app.files.layouts.label_context import LabelContext, PlacedLabel
 from app.files.layouts.labels import ADDITIONS, Label
@@ -76,7 +76,9 @@ class Interpreter:
             meaning.question = PendingQuestion(UNCLEAR_LABEL, message, label_options(meaning.label, *outcome.entries))
         elif outcome:
             meaning.left = outcome
-            if outcome == "movement" and placed and unit and unit.is_quantity:
+            if outcome == "movement" and unit and unit.is_electric and _is_in_store(context):
+                meaning.otherwise = Target("lines", "grid_power")
+            elif outcome == "movement" and placed and unit and unit.is_quantity:
                 meaning.otherwise = _if_consumed(context, subject, placed)
         else:
             settle_unknown(meaning, context, unit, self._vocabulary)
@@ -142,14 +144,17 @@ def _is_energy_in_watts(context: LabelContext, subject: str, unit: Unit) -> bool
     return subject == "electricity" and unit.typed.lower() in ("kw", "mw") and is_used and context.remarks <= {"plain"}
 
 
+def _is_in_store(context: LabelContext) -> bool:
+    """Electricity is never stocked, so such a heading is not its own."""
+    return any(each.role == "heading" and each.label.movements & set(STOCKS) for each in context.near)
+
+
 def _if_consumed(context: LabelContext, subject: str, placed: PlacedLabel) -> Target | None:
     """What a fuel or an addition is, if a word such as "production" or "loss" does not mean that it went unused."""
     if placed not in context.near or any(each.label.movements & {"sold", "quarried"} for each in context):
         return None
     if placed.label.fuels:
         return Target("fuel", placed.label.fuels[0].key)
-    if subject == "electricity" and not any("lost" in each.label.movements for each in context.near):
-        return Target("lines", "grid_power")
     # A plant produces its own limestone, mostly for raw meal.
     return Target("lines", subject) if subject in ADDITIONS and subject != "limestone" else None
 
@@ -207,7 +212,10 @@ def _set_unit(meaning: Meaning, target: Target, item: Item | None, context: Labe
     names = {fold(each.label.text) for each in context.near if item and each.label.item is item}
     needs_unit = names and names <= NAMES_THAT_NEED_A_UNIT and not context.mapped.line
     has_default_unit = (is_exact and not needs_unit) or not wanted.is_quantity
-    if unit and (unit.is_monthly or "distant_unit" in meaning.flags):
+    if unit and unit.name == "t" and unit.scale >= 1e6 and not context.mapped.unit:
+        # Mt is also written for metric tonnes, and for thousands of them.
+        meaning.flags |= {"doubtful_scale"}
+    if unit and (unit.is_monthly or meaning.flags & {"distant_unit", "doubtful_scale"}):
         meaning.table_info.has_doubtful_units = True
     if unit and not unit.name and has_default_unit and not is_fuel:
         unit = replace(wanted, scale=unit.scale, typed=unit.typed)

@@ -19,7 +19,7 @@ from app.files.sheet import CellRef, Unusable, as_text
 
 _LEFT = Text("{label} is left out: {reason}.")
 _MAY_COUNT = Text("{label} may be {reason}, but no other figure gives this quantity. Say whether it counts.")
-_SHIFTED = Text("This number stands in the column of units. Move it under the heading of the figures.")
+_SHIFTED = Text("This number stands in a column of units or names. Move it under the heading of the figures.")
 _NO_QUANTITY = Text("This row has no quantity. Fill it in, with 0 if none was used, or remove the row.")
 _NOT_READ = Text("The column {name} is not imported.")
 _NO_FIGURE = Text("This row has no figure, so it is left out.")
@@ -122,14 +122,15 @@ def _family(target: Target) -> str:
 
 
 def _refuse_shifted_rows(table: Table, columns: list[Column], labels: LabelParser, diagnostics: Diagnostics) -> None:
-    """Refuse a row of ours whose only number stands among the units."""
+    """Refuse a row of ours whose only number stands among the units or the names."""
     values = {column.index for column in columns if column.role == "value"}
-    for column in (each for each in columns if each.role == "unit"):
+    for column in (each for each in columns if each.role in ("unit", "label", "fuel", "material", "use")):
         numbers = {cell for cell in column.distinct if cell is not None and is_number(cell)}
         for number, cells in table.rows if numbers else ():
             if (
                 cells.get(column.index) in numbers
                 and values.isdisjoint(cells)
+                and min(cells) != column.index
                 and labels(cells[min(cells)]).has_topic
             ):
                 ref = CellRef(table.sheet.name, number, column.index)
