@@ -161,3 +161,21 @@ def test_only_a_ledger_may_write_one_consumption_with_a_minus_sign():
 @pytest.mark.parametrize("label", ["Otros", "Importado", "Lote 4 rechazado"])
 def test_a_row_with_no_subject_is_not_more_of_the_fuel_above_it(label):
     assert asked(f"{LIST}Carbón;t;9000\n{label};t;500") == [("unclear_label", "C7")]
+
+
+@pytest.mark.parametrize("part", ["Cemento embolsado;bolsas 42.5 kg;100000", "Cemento a granel;t;4250"])
+def test_a_part_of_the_cement_is_never_added_to_what_was_ground(part):
+    text = f"Planta Norte 2023\n{LIST}Clínker;t;8000\nCemento molido;t;9000\n{part}\n"
+    if "granel" in part:
+        assert [each["code"] for each in questions(text)] == ["duplicate_line"]
+    else:
+        assert read(text)["plant_years"][0]["lines"]["cement_produced"] == 9000
+
+
+def test_empty_bags_are_not_the_fuel_above_them():
+    assert fuels(LIST + "Diésel cargadores;L;9000\nSacos 25 kg;un;500000") == [("diesel", "vehicles", 9000)]
+
+
+def test_an_unknown_word_among_actual_and_budget_is_asked_about():
+    text = "Planta Norte\nt;Real 2023;Presupuesto 2024;Tend. 2025\nClínker;8000;8200;8400\nCemento;9000;9200;9400\n"
+    assert [(each["code"], each["cells"]) for each in questions(text)] == [("unknown_field", "D3:D4")]

@@ -41,7 +41,9 @@ def check_units(counted: dict[Target, list[Fact]], adder: Adder) -> None:
         words = {"label": quoted(meaning.label), "typed": quoted(unit.typed)}
         if unit.is_monthly and facts[0].months == WHOLE_YEAR and "total" not in meaning.flags:
             adder.ask(UNCLEAR_LABEL, _MONTHLY.format(**words), facts, label_options(meaning.label))
-        elif meaning.flags & {"distant_unit", "doubtful_scale"} and not _is_in_scale(target, Amount(facts), output):
+        elif ("doubtful_scale" in meaning.flags and Amount(facts).size > _LARGEST_OUTPUT_T) or (
+            "distant_unit" in meaning.flags and not _is_in_scale(target, Amount(facts), output)
+        ):
             units = ("MWh", "kWh", "GWh") if target.name in _POWER else _UNITS.get(unit.dimension, ())
             options = label_options(meaning.label, *({"unit": each} for each in units))
             adder.ask(UNCLEAR_LABEL, _IMPLAUSIBLE.format(**words), facts, options)

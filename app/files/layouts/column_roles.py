@@ -100,6 +100,11 @@ def _role_alone(column: _Sample) -> str:
             return "index"
     if role in ("year", "period"):
         return "value" if _holds_figures_of_a_period(column, role) else role
+    if role == "unit" and len(column.headings) > 1 and column.cells and not texts:
+        # A count, with "unidades" under its name.
+        return "value"
+    if role == "kiln" and is_text and any(each.has_subject for each in texts):
+        return "label"
     if role == "unit":
         return "plant" if _holds_brazilian_plants(column) else "unit"
     if role == "label" and not is_text and len(column.cells) > 1 and all(each.has_subject for each in column.parsed):

@@ -30,6 +30,7 @@ DESCRIBING = (
     "aggregation",
 )
 
+_VERSIONS = {"actual", "budget", "plan"}
 _SAMPLE = 40
 _ROWS_AT_A_TIME = 500
 
@@ -139,6 +140,7 @@ def _read_beside_siblings(values: list[Column]) -> None:
         for column, at in lowest
         if choose("tariff", column.headings[at].label.text) == "peak"
     }
+    has_versions = any(each.remarks & _VERSIONS for each in said)
     for (column, at), label in zip(lowest, said, strict=True):
         word = split_bracket(label.text)[0]
         if has_imports and ("imported" in label.remarks or choose("origin", word) == "domestic"):
@@ -147,6 +149,9 @@ def _read_beside_siblings(values: list[Column]) -> None:
             reread = replace(label, places={"other"})
         elif column.headings[at].ref.row in peaks and choose("tariff", word) == "off_peak":
             reread = replace(label, unknown=[], name="", order=[], remarks={"kind"}, part_ids=[fold(word)])
+        elif has_versions and label.period.year and label.unknown and not (label.remarks - {"plain"} or label.plant):
+            # Beside Real and Presupuesto, an unknown word may name another forecast, and so is asked about.
+            reread = label if label.mapped else replace(label, period=Period())
         else:
             continue
         column.headings[at] = column.headings[at]._replace(label=reread)

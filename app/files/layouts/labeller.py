@@ -182,6 +182,9 @@ class Labeller:
                 continue
             if each.role == "unit" and label.role in ("unit", "index", "value"):
                 label = Label(label.text, units=[Unit("pack", typed=label.text)])
+            elif each.role != "unit" and label.is_unit and label.units[0].is_bag:
+                # The empty bags of a store.
+                label = Label(label.text, subjects=["foreign"], order=["foreign"])
             elif each.role == "kiln" and not (label.has_topic or label.is_bare_total):
                 label = Label(
                     label.text, part_ids=label.part_ids or ([] if self.is_kiln_type(name) else [f"#{label.text}"])

@@ -12,6 +12,7 @@ from app.files.spelling import fold
 from app.files.units import Unit, parse_unit
 
 _BOUGHT_AS_ADJECTIVE = re.compile(r"\w\W+(?:comprad|adquirid)[oa]|purchased \w", re.IGNORECASE)
+_MILLS = {"mill", "cement_mill", "cement_grinding"}
 _NOT_A_QUANTITY: dict[str, Reason] = {
     "money": "money",
     "money_after_subject": "money",
@@ -74,7 +75,7 @@ def _is_a_count(placed: PlacedLabel) -> bool:
 def _is_of_another_business(context: LabelContext) -> bool:
     """Whether the section is of concrete, lime or the like, or is said to be out of scope."""
     section = next((placed.label for placed in context.far if placed.role == "section"), None)
-    if section is None or context.places & {"kiln", "cement_mill"}:
+    if section is None or context.places & {"kiln", "cement_mill"} or "cement_mill" in section.places:
         return "out_of_scope" in context.remarks
     is_only_that = "other_business" in section.remarks and set(section.subjects) == {"foreign"}
     return "out_of_scope" in section.remarks | context.remarks or (is_only_that and not is_a_list(section.text))
@@ -213,7 +214,7 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         "add": context.mapped.rows,
         "complete": context.mapped.months,
         "qualified": meaning.part_ids
-        or any(label.unknown or label.places or label.remarks & {"own", "imported"} for label in own),
+        or any(label.unknown or label.places - _MILLS or label.remarks & {"own", "imported"} for label in own),
         "unexplained": any(map(_has_a_strange_word, own)),
         "general": any("biomass" in label.subjects for label in own) and not any(label.fuels for label in own),
         addition_place(context): True,

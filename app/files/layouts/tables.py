@@ -216,6 +216,8 @@ class _Scanner:
             if self._in_a_year_column(numbers) or self._is_far_from_the_years(years, texts):
                 return False
             in_order = len(years) > 1 and all(abs(one - other) <= 1 for one, other in pairwise(years))
+            # A column of changes, such as "Δ %", may stand among the years.
+            texts = [each for each in texts if not (len(years) > 1 and each.is_unit and each.units[0].name == "pct")]
             has_unit = any(each.is_unit for each in texts)
             if roles or not texts or (in_order and not has_unit):
                 return True

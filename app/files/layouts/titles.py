@@ -13,6 +13,7 @@ STATED = ("plant", "company", "country", "year", "period", "kiln", "method", "cl
 _KEYS_OF_LABELS = ("label", "material", "use")
 _QUESTION_NUMBER = re.compile(r"\w\.\d+|[a-z]\)|[A-Z]-?\d\d?|\d\d?[.)]?")
 _CODE = re.compile(r"[A-Z]{0,4}-?\d{2,6}")
+_BRACKET = re.compile(r"([^()]*[^()\s]) ?\(([^()]+)\)")
 _MOST_TITLES = 12
 
 
@@ -125,13 +126,20 @@ class KeyValueReader:
 
     def _pair(self, role: str, cell: Cell, ref: CellRef) -> Title:
         label = self._labels(cell)
-        if role == "unit" and label.name and not label.units:
+        if role == "unit" and (label.name or label.plant) and not label.units:
             role = "plant"
+        if role == "plant" and (bracket := _BRACKET.fullmatch(label.text)) and self._only_describes(bracket[2]):
+            cell = bracket[1]
         # "Planta de molienda: datos anuales" names no plant, and a store's method is how it values its stock.
         is_a_title = role == "plant" and label.text.islower() and label.remarks == {"plain"} and not label.unknown
         if is_a_title or (role == "method" and "average" in label.remarks):
             role = "other"
         return Title(label, ref, role, cell)
+
+    def _only_describes(self, text: str) -> bool:
+        """Whether words after a plant's name, such as "grinding only", are no part of it."""
+        label = self._labels(text)
+        return bool("grinding" in label.remarks or label.places or label.has_period or label.units)
 
     def _is_value(self, role: str, cell: Cell, after_colon: bool, in_a_table: bool, follows_text: bool) -> bool:
         label = self._labels(cell)
@@ -140,7 +148,9 @@ class KeyValueReader:
         if role in ("year", "period"):
             return bool(label.period.year or label.period.months or year_in(cell))
         if role == "unit":
-            return (not in_a_table and not follows_text and bool(label.units or label.name)) or bool(label.name)
+            return (not in_a_table and not follows_text and bool(label.units or label.name)) or bool(
+                label.name or label.plant
+            )
         if role in ("kiln", "method", "closed"):
             return not in_a_table and not (is_number(cell) or label.has_subject or label.units or label.role)
         if role == "plant" and (label.item or label.units or label.period.year or label.fuels):
