@@ -168,7 +168,7 @@ def _is_unit_in_sentence(unit: Unit, words: Sequence[Word], start: int, end: int
         return False
     if end - start > 1 or len(words[start].plain) > 2:
         return True
-    numbered = before in ("tipo", "type") or before.isdigit() or (end < len(words) and words[end].plain.isdigit())
+    numbered = before in ("tipo", "type", "/") or before.isdigit() or (end < len(words) and words[end].plain.isdigit())
     return words[start].plain in _SHORT and not (len(words[start].plain) == 1 and before != "" and numbered)
 
 

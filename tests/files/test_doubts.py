@@ -182,3 +182,8 @@ def test_mt_is_asked_about_where_it_cannot_be_a_million_tonnes():
 def test_a_figure_in_a_column_of_names_is_refused():
     text = "Planta Norte 2023\nUso;Combustible;Unidad;Cantidad\nHorno;Carbón;t;900\nHorno;Gas;GJ;70\nRed;400\n"
     assert ("unit_mismatch", "B5") in faults(text)
+
+
+def test_an_engine_fuel_with_a_short_unknown_word_is_asked_about():
+    (question,) = questions(PLANT + "Gasolina jeep;gal;900\n")
+    assert {"labels": {"Gasolina jeep": {"use": "vehicles"}}} in question["options"]

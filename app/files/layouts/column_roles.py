@@ -138,10 +138,10 @@ def _may_be_a_period(label: Label) -> bool:
 
 
 def _holds_row_numbers(column: _Sample) -> bool:
-    return column.is_mostly_text and all(
-        _ENUMERATOR.fullmatch(each.text) and not (each.part_ids or each.has_subject or each.period.months)
-        for each in column.texts
-    )
+    """Among A1, A2 and D1, the number D2 is no diesel."""
+    with_meaning = sum(bool(each.part_ids or each.has_subject or each.period.months) for each in column.texts)
+    are_numbers = all(_ENUMERATOR.fullmatch(each.text) for each in column.texts)
+    return column.is_mostly_text and are_numbers and with_meaning * 3 < len(column.texts)
 
 
 def _holds_units(column: _Sample) -> bool:
@@ -250,7 +250,8 @@ def _compare_columns(columns: list[_Sample]) -> None:
         if column.role.startswith("source") and _holds_emission_sources(column, columns):
             column.role = "label"
         elif column.role == "source label":
-            column.role = "source" if has_names else "label"
+            lists_fuels = not naming and column.is_first and all(each.has_subject for each in column.texts)
+            column.role = "source" if has_names and not lists_fuels else "label"
         elif column.role == "index" and not has_names and all(each.item for each in column.parsed):
             column.role = "code"
         elif column.role in ("code", "line") and any(other is not column for other in naming):

@@ -60,10 +60,15 @@ def fuel_use(context: LabelContext, fuel: str) -> str:
         elif label.places & {"cement_mill", "area", "laboratory"} and placed.role != "title":
             unclear = True
         unclear = unclear or bool(label.unknown and placed.role not in ("title", "supplier") and not label.has_subject)
-        unclear = unclear or (is_near and any(len(word) > 4 for word in label.unknown) and placed.role != "supplier")
+        unclear = unclear or (is_near and any(map(_may_be_a_use, label.unknown)) and placed.role != "supplier")
     if outside:
         return "other"
     return "" if unclear and fuel in _ENGINE_FUELS else "kiln"
+
+
+def _may_be_a_use(word: str) -> bool:
+    """An unknown word may be one, but not a grade such as S50."""
+    return len(word) > 4 or (len(word) == 4 and word.isalpha())
 
 
 def _is_about_fuel(label: Label) -> bool:

@@ -114,7 +114,9 @@ def set_period(meaning: Meaning, context: LabelContext) -> None:
         if months and is_to_date:
             months = span(1, listed(months)[-1])
         meaning.year = meaning.year or period.year
-        if not (placed.role == "title" and (context.has_months or _is_a_whole_year(context))):
+        # A report of February 2025 may give the whole of 2024.
+        is_of_the_report = context.has_months or period.year not in (0, meaning.year) or _is_a_whole_year(context)
+        if not (placed.role == "title" and is_of_the_report):
             meaning.months = meaning.months or months
 
 

@@ -8,6 +8,7 @@ from operator import itemgetter
 from app.domain.common_codes import INVALID_VALUE
 from app.domain.findings import Finding
 from app.domain.text import Text, quoted
+from app.files.choices import choose
 from app.files.decimal_mark import NumberParser
 from app.files.facts.model import ALL_PLANTS, Fact, FactsByPlantYear, Meaning, PlantYearFacts, TableInfo, TextValue
 from app.files.file_findings import finding_for
@@ -144,6 +145,9 @@ class TableReader:
                         fact.value = float(cell)  # type: ignore[arg-type]
                     elif cell in ZEROS:
                         fact.value = 0.0
+                    elif meaning.label.endswith("?") and choose("closed", as_text(cell)) in ("true", "false"):
+                        # A questionnaire's yes or no.
+                        continue
                     elif is_absent(cell):
                         plant_year.blanks.append(fact)
                         continue
