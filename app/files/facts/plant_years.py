@@ -63,7 +63,11 @@ def assign_plants_and_years(
             dropped.append(plant_year)
         elif only_rates and not (plant_year.plant and plant_year.year) and (plants or years):
             shared.append(plant_year)
-        elif plant_year.plant.startswith(ALL_PLANTS) or (plant_year.year and is_summed and not plant_year.plant):
+        elif (
+            plant_year.plant.startswith(ALL_PLANTS)
+            or (plant_year.year and is_summed and not plant_year.plant)
+            or (not (plant_year.plant or plant_year.year) and plants and _are_totals(plant_year))
+        ):
             totals.append(plant_year)
         elif _adds_its_years(plant_year, figured):
             mark_left_out(plant_year.all_facts(), "total")
@@ -107,10 +111,14 @@ def assign_plants_and_years(
 
 def _adds_its_years(total: PlantYearFacts, others: list[PlantYearFacts]) -> bool:
     """Whether figures with a plant and no year are totals over its years, as in a pivot table's last column."""
-    if total.year or not total.plant or not all("total" in fact.meaning.flags for fact in total.all_facts()):
+    if total.year or not total.plant or not _are_totals(total):
         return False
     years = [each for each in others if each.plant == total.plant and each.year]
     return len(years) > 1 and _is_the_sum(total, years)
+
+
+def _are_totals(plant_year: PlantYearFacts) -> bool:
+    return bool(plant_year.facts) and all("total" in fact.meaning.flags for fact in plant_year.all_facts())
 
 
 def _says_summed(plant_year: PlantYearFacts) -> bool:

@@ -100,6 +100,8 @@ def _role_alone(column: _Sample) -> str:
             return "index"
     if role in ("year", "period"):
         return "value" if _holds_figures_of_a_period(column, role) else role
+    if role is None and is_text and _holds_waste_generators(column):
+        return "supplier"
     if role == "unit" and len(column.headings) > 1 and column.cells and not texts:
         # A count, with "unidades" under its name.
         return "value"
@@ -124,6 +126,13 @@ def _role_alone(column: _Sample) -> str:
 def _holds_plant_types(texts: list[Label]) -> bool:
     """Whether the cells say only Integrated or Grinding. Grinding alone may be where something is used."""
     return all(fold(each.text) in _PLANT_TYPES for each in texts) and not all(each.places for each in texts)
+
+
+def _holds_waste_generators(column: _Sample) -> bool:
+    """Whether a column headed Generator names the companies that a waste came from, and not engines."""
+    is_headed = any(each.places == {"power"} for each in column.headings)
+    companies = sum(bool(each.unknown) and not (each.places or each.part_ids) for each in column.texts)
+    return is_headed and not column.is_first and companies * 2 > len(column.texts) > 2
 
 
 def _heads_figures(column: _Sample) -> bool:
@@ -262,7 +271,8 @@ def _compare_columns(columns: list[_Sample]) -> None:
         elif column.role == "line" and in_headings and column.is_shorter_than(3):
             column.role = "kiln"
         elif column.role == "value" and column.is_first and len(columns) > 1 and column.cells:
-            if all(map(year_in, column.cells)) and not column.heading_has_subject:
+            pairs = zip(column.cells, column.parsed, strict=True)
+            if all(year_in(cell) or label.is_bare_total for cell, label in pairs) and not column.heading_has_subject:
                 column.role = "year"
             elif not any(heading.is_known for heading in column.headings) and columns[1].role != "value":
                 column.role = "index"

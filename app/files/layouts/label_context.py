@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from app.files.facts.model import LabelPosition
+from app.files.facts.model import STOCKS, LabelPosition
 from app.files.layouts.labels import Label
 from app.files.mapping import MappingEntry
+from app.files.spelling import fold
+from app.files.word_lists import names
 
+_STOCK_WORDS = tuple(map(fold, names("movements")["stock"]))
 _ONE_WAY = ({"sold", "sent"}, {"bought", "received"})
 
 
@@ -92,9 +95,16 @@ class LabelContext:
                 continue
             if table == "movements" and placed.role != "parent" and own and _is_about_another(placed.label, own):
                 continue
+            if table == "movements" and placed.role == "title" and _only_seems_a_stock(placed.label):
+                continue
             if found := getattr(placed.label, table).intersection(among):
                 return (found if len(found) == 1 or found in _ONE_WAY or placed.role == "parent" else set()), False
         return set(), False
+
+
+def _only_seems_a_stock(title: Label) -> bool:
+    """Over a column, "Fin de año" is the closing stock. A title must have a word for stock too."""
+    return not title.movements.isdisjoint(STOCKS) and not any(each in fold(title.text) for each in _STOCK_WORDS)
 
 
 def _is_about_another(title: Label, own: Label) -> bool:

@@ -161,7 +161,9 @@ class Labeller:
             for each in self.describing
             for title in each.headings
             if title.label.role in (None, "value") or title.label.subjects or title.label.units
-            if not (each.role == "unit" and title.label.properties)
+            if not (
+                (each.role == "unit" and title.label.properties) or (each.role == "supplier" and title.label.places)
+            )
         ]
         if self._table_info.is_template:
             return [*stated, *corners, *self._defaults.far]
@@ -250,7 +252,7 @@ def _is_a_total_of_rows(label: Label) -> bool:
 
 def _is_a_caption(label: Label) -> bool:
     """Whether a title only says what its table is of, as a section's title does."""
-    return len(label.text) < 60 and not (label.plant or label.has_period or label.unknown)
+    return len(label.text) < 60 and len(label.units) < 2 and not (label.plant or label.has_period or label.unknown)
 
 
 def _is_of_all_plants(label: Label) -> bool:

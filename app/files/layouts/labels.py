@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from app.files.layouts.periods import Period, PeriodFinder
-from app.files.layouts.plant_words import CONNECTORS, find_plant, is_in_place_names
+from app.files.layouts.plant_words import CONNECTORS, find_plant, is_in_place_names, starts_a_place_name
 from app.files.mapping import Mapping, MappingEntry
 from app.files.sheet import Cell, as_text
 from app.files.spelling import LONGEST_NAME, fold, split_bracket
@@ -134,7 +134,10 @@ def role_of(text: str) -> str | None:
     if words and words[0].plain in ("n", "no", "nro", "num", "numero", "nº"):
         words = [word for word in words[1:] if word.plain != "de"]
     role = _HEADINGS.at(words, 0)[0]
-    return role if role in _ROLES_BY_FIRST_WORD and len(words) < 5 and not re.search(r"[\d:]", text) else None
+    if role not in _ROLES_BY_FIRST_WORD or len(words) > 4 or re.search(r"[\d:]", text):
+        return None
+    # Campo Largo is a place.
+    return None if starts_a_place_name(words[0]) else role
 
 
 class LabelParser:
@@ -187,6 +190,9 @@ class LabelParser:
                 label.plant, label.plant_cut_at = (plant, cut_at) if plant else (label.plant, label.plant_cut_at)
                 label.remarks |= {"grinding"} if is_grinding else set()
                 typed += self._read_words(label, words, periods)
+        if label.subjects == ["cement"] and label.part_ids and not label.movements:
+            # After a type of cement, ARS is its resistance to sulphates and not pesos.
+            label.units = [unit for unit in label.units if unit.typed != "ARS"]
         label.period = periods.period(with_short=not label.unknown)
         if "prior_year" in label.remarks:
             # Last year's figures are there to be compared with, unless the label says which year that was.

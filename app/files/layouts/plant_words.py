@@ -135,6 +135,10 @@ def is_in_place_names(word: Word) -> bool:
     return _kind_of(word) == "words"
 
 
+def starts_a_place_name(word: Word) -> bool:
+    return _kind_of(word) == "starts"
+
+
 def as_name(text: str) -> str:
     """Convert a name in capitals to title case."""
     if not text.isupper():

@@ -23,6 +23,8 @@ def split_side_by_side(rows: Sequence[Row], labels: LabelParser) -> Iterator[lis
             titles += block
             continue
         own = [cut for cut in _cuts(block) if not _continues(block, cut, labels)]
+        while own and _is_over_all(block[0], own[0], labels):
+            titles, block = [*titles, block[0]], block[1:]  # noqa: PLW2901
         if (
             cuts
             and not set(own) - set(cuts)
@@ -30,7 +32,7 @@ def split_side_by_side(rows: Sequence[Row], labels: LabelParser) -> Iterator[lis
             and not any(_continues(block, cut, labels) for cut in cuts)
         ):
             own = cuts
-        if own != cuts:
+        if own != cuts or (own and any(_is_over_all(each, own[0], labels) for each in titles)):
             beside = next((at for at, (_, cells) in enumerate(titles) if own and max(cells) >= own[0]), len(titles))
             yield _split(stretch, cuts)
             yield [titles[:beside]]
@@ -38,6 +40,13 @@ def split_side_by_side(rows: Sequence[Row], labels: LabelParser) -> Iterator[lis
         stretch += [*titles, *block]
         titles = []
     yield _split(stretch + titles, cuts)
+
+
+def _is_over_all(row: Row, cut: int, labels: LabelParser) -> bool:
+    """Whether a row only gives a year or a plant, which then holds for every table under it."""
+    (column, cell), *others = row[1].items()
+    label = labels(cell)
+    return not others and column < cut and bool(label.period.year or label.plant) and not label.has_topic
 
 
 def _blocks(rows: Sequence[Row]) -> Iterator[Sequence[Row]]:

@@ -68,7 +68,7 @@ def find_subject(context: LabelContext) -> tuple[str, PlacedLabel | None]:
     if not best and "raw_meal" in context.places and not context.first("properties", _PROPERTIES)[1]:
         return (
             ("electricity", None)
-            if any("electricity" in placed.label.subjects for placed in context.far[:2])
+            if any("electricity" in each.label.subjects for each in context.far[:2] if each.role != "parent")
             else ("", None)
         )
     is_strange = any(

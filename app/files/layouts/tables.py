@@ -320,10 +320,12 @@ class _Scanner:
         # The table above has its subjects across, and this row has its own where that one has months or plants.
         at, first = min(cells), table.rows[0][1]
         own = self._labels(cells[at])
-        is_named = own.has_subject or any(unit.is_electric for unit in own.units)
+        beside = (self._labels(cell) for column, cell in cells.items() if column in table.figures - numbers)
+        units = own.units or [each.units[0] for each in beside if each.is_unit]
+        is_named = own.has_subject or any(unit.is_electric for unit in units)
         if not is_named or own.remarks & {"total", "subtotal"} or at in numbers or at not in first:
             return False
-        if len(numbers) == 1 < len(table.figures) and own.units and (own.movements or own.units[0].is_electric):
+        if len(numbers) == 1 < len(table.figures) and units and (own.movements or units[0].is_electric):
             # A last line that says all by itself, such as "Energía comprada (kWh)" under a stock ledger.
             return not any(self._labels(cell).has_period for _, row in table.header for cell in row.values())
         above = self._labels(first[at])
