@@ -106,3 +106,20 @@ def test_a_unit_that_gives_no_quantity_is_asked_about_and_can_be_answered(row):
 
 def test_a_rate_beside_its_quantity_is_left_out():
     assert [each["quantity"] for each in fuels("Carbón;t;90000\nCarbón;t/día;250")] == [90000]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Fuente: guías de recepción y balanza",
+        "Programa de eficiencia energética",
+        "Incluye el consumo del secador",
+        "Reporte de compras y consumos",
+        "Agregar cada mes al final",
+    ],
+)
+def test_a_title_that_is_not_about_the_figures_changes_nothing(title):
+    rows = "Concepto;Unidad;Valor\nClínker;t;8000\nCarbón;t;900\nElectricidad total;MWh;700\n"
+    (plant_year,) = read(f"Planta Norte 2023\n{title}\n{rows}")["plant_years"]
+    assert plant_year["lines"] == {"clinker_produced": 8000, "power_consumed": 700}
+    assert [(each["use"], each["quantity"]) for each in plant_year["fuels"]] == [("kiln", 900)]

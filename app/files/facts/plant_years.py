@@ -63,11 +63,7 @@ def assign_plants_and_years(
             dropped.append(plant_year)
         elif only_rates and not (plant_year.plant and plant_year.year) and (plants or years):
             shared.append(plant_year)
-        elif (
-            plant_year.plant.startswith(ALL_PLANTS)
-            or (plant_year.year and is_summed and not plant_year.plant)
-            or (not (plant_year.plant or plant_year.year) and plants and _are_totals(plant_year))
-        ):
+        elif _is_of_all_plants(plant_year, is_summed, plants):
             totals.append(plant_year)
         elif _adds_its_years(plant_year, figured):
             mark_left_out(plant_year.all_facts(), "total")
@@ -115,6 +111,12 @@ def _adds_its_years(total: PlantYearFacts, others: list[PlantYearFacts]) -> bool
         return False
     years = [each for each in others if each.plant == total.plant and each.year]
     return len(years) > 1 and _is_the_sum(total, years)
+
+
+def _is_of_all_plants(plant_year: PlantYearFacts, is_summed: bool, plants: set[str]) -> bool:
+    if plant_year.plant:
+        return plant_year.plant.startswith(ALL_PLANTS)
+    return is_summed if plant_year.year else bool(plants) and _are_totals(plant_year)
 
 
 def _are_totals(plant_year: PlantYearFacts) -> bool:

@@ -8,6 +8,7 @@ from app.files.layouts.label_context import LabelContext, PlacedLabel
 from app.files.layouts.labels import Label, is_a_list
 from app.files.spelling import fold
 
+_INFLOWS = {"bought", "received"}
 _AREAS = (
     "kiln",
     "raw_meal",
@@ -58,7 +59,9 @@ def _line_by_supply(context: LabelContext, movement: str) -> str:
         from_generator = bool(label.places & {"power", "own_source"})
         is_made = "produced" in label.movements and not _names_a_product(label)
         is_own = from_generator or (is_near and ("own" in label.remarks or bool(label.fuels) or is_made))
-        is_bought = "grid" in label.places or "imported" in label.remarks or label.movements & {"bought", "received"}
+        is_bought = bool("grid" in label.places or "imported" in label.remarks or label.movements & _INFLOWS)
+        # A title on purchases and consumption does not say which this figure is.
+        is_bought = is_bought and (is_near or "grid" in label.places or not is_a_list(label.text))
         # Solar power that is bought is grid power.
         only_bought = is_bought and (not is_own or (is_near and "power" not in label.places and not _says_both(label)))
         if only_bought and (is_near or placed.role == "section" or not context.places & set(_AREAS)):

@@ -95,15 +95,17 @@ class LabelContext:
                 continue
             if table == "movements" and placed.role != "parent" and own and _is_about_another(placed.label, own):
                 continue
-            if table == "movements" and placed.role == "title" and _only_seems_a_stock(placed.label):
+            if table == "movements" and placed.role == "title" and _only_seems_to_move(placed.label):
                 continue
             if found := getattr(placed.label, table).intersection(among):
                 return (found if len(found) == 1 or found in _ONE_WAY or placed.role == "parent" else set()), False
         return set(), False
 
 
-def _only_seems_a_stock(title: Label) -> bool:
-    """Over a column, "Fin de año" is the closing stock. A title must have a word for stock too."""
+def _only_seems_to_move(title: Label) -> bool:
+    """Whether a title only cites a source, such as purchase invoices, or says "fin de año" with no word for stock."""
+    if "note" in title.remarks and not title.has_subject:
+        return True
     return not title.movements.isdisjoint(STOCKS) and not any(each in fold(title.text) for each in _STOCK_WORDS)
 
 

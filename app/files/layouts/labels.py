@@ -253,7 +253,7 @@ class LabelParser:
                 at = after
             elif is_aside and keyword and keyword.table != "properties":
                 at = end
-            elif keyword and label.has_subject and _begins_an_aside(label, keyword):
+            elif keyword and (label.has_subject or not at) and _begins_an_aside(label, keyword):
                 at, is_aside = end, True
             elif keyword and (keyword.key == "unlisted" or (keyword.key == "foreign" and label.fuels)):
                 # Coke oven gas is not natural gas, and diesel for a water pump is not water.

@@ -94,7 +94,9 @@ def _has_own_unit(context: LabelContext) -> bool:
 def _version(placed: PlacedLabel, context: LabelContext) -> set[str]:
     """Return whether the label says budget or actual. "Plan" in a longer title does not mean a budget."""
     label = placed.label
-    is_plan = "plan" in label.remarks and (placed in context.near or not label.unknown)
+    is_plan = "plan" in label.remarks and (
+        placed in context.near or not (label.unknown or "indicator" in label.remarks)
+    )
     return label.remarks & {"budget", "actual"} | ({"budget"} if is_plan else set())
 
 
