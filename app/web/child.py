@@ -20,6 +20,7 @@ from typing import IO
 from app.domain.errors import Refusal
 from app.web.chunks import chunks_of
 
+_LARGE_BODY = 5_000_000
 OUT_OF_MEMORY = 75
 _LENGTH = struct.Struct("!Q")
 _FRAMES_LOGGED = 8
@@ -72,7 +73,7 @@ def main(preload: str, memory: int) -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (memory if hard < 0 else min(memory, hard), hard))
     while True:
         try:
-            was_long = _run_job(source, sink)
+            was_large = _run_job(source, sink)
         except Refusal as refusal:
             write_message(sink, pickle.dumps(refusal))
         except BaseException as error:
@@ -83,7 +84,7 @@ def main(preload: str, memory: int) -> None:
             write_message(sink, pickle.dumps(Crashed(error_summary(error))))
             return
         else:
-            if was_long:
+            if was_large:
                 gc.unfreeze()
                 gc.collect()
                 gc.freeze()
@@ -97,7 +98,7 @@ def _return_memory() -> None:
 
 
 def _run_job(source: IO[bytes], sink: IO[bytes]) -> bool:
-    """Runs one job and sends its answer. Returns whether that took several chunks."""
+    """Runs one job and sends its answer. Returns whether its body was large or its answer took several chunks."""
     body = io.BytesIO()
     while piece := read_message(source):
         body.write(piece)
@@ -115,4 +116,4 @@ def _run_job(source: IO[bytes], sink: IO[bytes]) -> bool:
                 gc.enable()
     finally:
         gc.enable()
-    return is_long
+    return is_long or body.tell() >= _LARGE_BODY

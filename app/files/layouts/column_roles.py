@@ -17,6 +17,7 @@ _ENUMERATOR = re.compile(r"\(?\w[.)]|[IVX]+\.?|[A-Z]{1,4}[-.]?\d[\d.-]*|\d+(\.\d
 _PADDED = re.compile(r"0\d{3,}")
 _TAG = re.compile(r"[A-Z0-9]+(?:[_.][A-Z0-9]+)+")
 _PLANT_TYPES = frozenset(map(fold, names("choices")["plant_type"]))
+_NAMES_OR_REMARKS = frozenset(map(fold, names("choices")["remark_when_last"]))
 # A heading with one of these roles is believed whatever the cells under it hold.
 _TEXT_ROLES = ("notes", "source", "document", "company", "country", "method", "closed", "heating_value", "aggregation")
 
@@ -100,6 +101,8 @@ def _role_alone(column: _Sample) -> str:
             return "index"
     if role in ("year", "period"):
         return "value" if _holds_figures_of_a_period(column, role) else role
+    if is_text and not column.is_first and all(each.text.startswith(("<-", "←", "<=")) for each in texts):
+        return "notes"
     if role is None and is_text and _holds_waste_generators(column):
         return "supplier"
     if role == "unit" and len(column.headings) > 1 and column.cells and not texts:
@@ -296,6 +299,7 @@ def _find_remarks(columns: list[_Sample]) -> None:
         heading = column.headings[0]
         is_remark = any(role_of(word) == "notes" for word in heading.text.split())
         says_where = sum(bool(each.places or each.movements or each.remarks - {"plain"}) for each in column.texts)
+        is_remark = is_remark or fold(heading.text) in _NAMES_OR_REMARKS
         if is_remark or (heading.unknown and not heading.has_topic and says_where * 2 <= len(column.texts)):
             column.role = "notes"
 

@@ -19,15 +19,16 @@ def make_sections_of_groups(layout: SheetLayout, table: Table, labels: LabelPars
     # From the bottom up, so that a group of groups is compared with their rows and not with their parts too.
     below: list[int] = []
     ends: dict[int, int] = {}
+    most_parts = 0
     for at in reversed(range(len(table.rows))):
         cells = table.rows[at][1]
         parts = (table.rows[each][1] for each in below if table.sections[each] is table.sections[at])
         if _may_be_a_group(cells, labels) and (count := _count_parts(cells, list(parts))):
             ends[at] = ends.get(below[count - 1], below[count - 1])
-            below = below[count:]
+            below, most_parts = below[count:], max(most_parts, count)
         below.insert(0, at)
-    # One row that equals the next may be a part above its total.
-    if all(end == at + 1 for at, end in ends.items()):
+    # A row that equals the next may be a part above its total, or a plant with the same calorific value.
+    if most_parts < 2:
         return
     sections: list[Titles] = list(table.sections)
     for at in sorted(ends):

@@ -40,6 +40,8 @@ class LabelContext:
     """Whether its table has other columns of figures."""
     has_consumption_column: bool = False
     """Whether its table has a column headed only Consumption, as a stock ledger does."""
+    has_actual_and_budget: bool = False
+    """Whether its table's headings say both, so that a note on the budget is not about every column."""
     aggregation: str = ""
 
     def __iter__(self) -> Iterator[PlacedLabel]:

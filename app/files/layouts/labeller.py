@@ -60,6 +60,8 @@ class Labeller:
             for column in self._values
             for title in column.headings[:1]
         )
+        said = (title.label.remarks for column in self._values for title in column.headings)
+        self._has_actual_and_budget = {"actual", "budget"} <= set[str]().union(*said)
         self._also_for_raw_meal: set[str] = set()
         self._mixed = {
             id(sections)
@@ -102,6 +104,7 @@ class Labeller:
             has_months_in_rows=self._has_months_in_rows,
             has_other_columns=len(self._values) > 1,
             has_consumption_column=self._has_consumption_column,
+            has_actual_and_budget=self._has_actual_and_budget,
             aggregation=fold(as_text(by_role.get("aggregation", ""))),
         )
         meaning = self._interpret(context, self._table_info)

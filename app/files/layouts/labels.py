@@ -23,6 +23,9 @@ _NUMBERED = re.compile(
 )
 _KILN_OR_MILL = re.compile(r"(?:h|f|k|l|kiln|horno|forno|linea|line|m|mc|mz|cm)(\d\d?)")
 _HYPHEN_IN_AN_ID = re.compile(r"(\bM[CZ]|\bCM|^[HFKLM])-(\d\d?)\b")
+_ORDINAL_FIRST = re.compile(
+    r"\b([1-4])\.?(?:er|[drt]o|[º°ªo]|st|[nr]d|th) (turno|shift|horno|forno|kiln)\b", re.IGNORECASE
+)
 _ID = re.compile(r"\d\d?[a-z]?|[ivx]{1,4}|[b-d]")
 # In "Yeso (humedad 5%)" the 5% is not the figure's unit.
 _AMOUNT_IN_A_LABEL = re.compile(r"(?<=[\s(<>=~])\d{1,3}(?:[.,]\d+)?(?:%|\s?(?:MW|kW|kV|kVA|MPa)\b|\s%(?=[^)]*\w))")
@@ -174,7 +177,7 @@ class LabelParser:
         periods = PeriodFinder()
         rest = _CALORIFIC_VALUE.sub(" ", text) if "/" in text else text
         rest = periods.take_dates(_NUMBERED.sub("", _AMOUNT_IN_A_LABEL.sub(" ", _FOOTNOTE_MARK.sub(" ", rest))))
-        rest = _HYPHEN_IN_AN_ID.sub(r"\1\2", rest)
+        rest = _ORDINAL_FIRST.sub(r"\2 \1", _HYPHEN_IN_AN_ID.sub(r"\1\2", rest))
         if (bags := _BAGS.search(rest)) and (unit := parse_unit(bags[1])):
             label.units, rest = [unit], rest.replace(bags[0], " ")
         elif unit := parse_unit(rest.strip()):

@@ -128,6 +128,9 @@ def _main_label(context: LabelContext, subject: PlacedLabel | None) -> PlacedLab
     with_subject = [placed for placed in named if placed.label.has_subject]
     in_row = [placed for placed in named if placed.role != "heading"]
     main = next(iter(with_subject or context.unknown or in_row or named), None)
+    if subject and main and main.label.has_period and not (main.label.has_topic or main.label.unknown):
+        # A year or a month says less than the title that names the figure.
+        return subject
     return subject if subject in context.near and not (main and main.role == "code") else main
 
 

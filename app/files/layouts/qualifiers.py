@@ -94,6 +94,8 @@ def _has_own_unit(context: LabelContext) -> bool:
 def _version(placed: PlacedLabel, context: LabelContext) -> set[str]:
     """Return whether the label says budget or actual. "Plan" in a longer title does not mean a budget."""
     label = placed.label
+    if placed.role == "title" and context.has_actual_and_budget and label.unknown and not label.period.year:
+        return set()
     is_plan = "plan" in label.remarks and (
         placed in context.near or not (label.unknown or "indicator" in label.remarks)
     )

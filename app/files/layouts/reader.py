@@ -123,7 +123,7 @@ class TableReader:
                     )
                 if dropped and dropped(number, index):
                     meaning = by_mapping
-                elif number in voided and meaning.target:
+                elif number in voided and meaning.target and meaning.target.name != "cement_sold":
                     meaning = voided[number]
                 period = row_id.period
                 fact = Fact(

@@ -80,7 +80,7 @@ def find_subject(context: LabelContext) -> tuple[str, PlacedLabel | None]:
     for placed in context.far:
         # A title with other words, such as a company's name, names no subject.
         if (subject := subject_of(placed.label)) and not (
-            placed.role == "title" and placed.label.unknown and subject == "cement"
+            placed.role == "title" and subject == "cement" and not all(map(str.isdigit, placed.label.unknown))
         ):
             label = placed.label
             is_single = (

@@ -10,7 +10,7 @@ from app.files.sheet import Cell
 from app.files.spelling import LONGEST_NAME
 from app.files.word_lists import Phrases, names, words_of
 
-_MAY_BE_VOID = Text("The remark {label} may mean that its row does not count. Say whether it does.")
+_MAY_BE_VOID = Text("The remark {label} casts doubt on its row. Say whether the row counts as it is.")
 _VOID = Phrases((name, True) for name in names("choices")["void"])
 _DOUBTFUL = Phrases((name, True) for name in names("choices")["doubtful"])
 
