@@ -1,6 +1,7 @@
 """An answer's provenance: its calculation id, factor set and engine version."""
 
 import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import orjson
@@ -32,6 +33,16 @@ def digest(value: object) -> str:
     except TypeError:  # Allowing keys that are not text slows every object, so it is done only when needed.
         text = orjson.dumps(value, option=orjson.OPT_SORT_KEYS | orjson.OPT_NON_STR_KEYS)
     return hashlib.sha256(text).hexdigest()
+
+
+def digest_of_digests(digests: Iterable[bytes]) -> str:
+    """The same as `digest` gives for a list of them as text, but the list is never held whole."""
+    whole, separator = hashlib.sha256(b"["), b""
+    for each in digests:
+        whole.update(b'%b"%b"' % (separator, each))
+        separator = b","
+    whole.update(b"]")
+    return whole.hexdigest()
 
 
 @dataclass(frozen=True, slots=True)

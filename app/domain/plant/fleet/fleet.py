@@ -39,7 +39,7 @@ from app.domain.plant.year.programs import (
     plant_defaults,
 )
 from app.domain.plant.year.reasons import reason_for
-from app.domain.provenance import digest
+from app.domain.provenance import digest_of_digests
 from app.domain.text import Text, name_key
 
 _TRACES_KEPT = 64
@@ -96,7 +96,7 @@ class Fleet:
     @property
     def digest(self) -> str:
         """A digest that does not depend on the order of the plant-years."""
-        return digest(sorted(self.digests))
+        return digest_of_digests(self.digests[row] for row in np.argsort(self.digests))
 
     @cached_property
     def firms(self) -> Indices:

@@ -73,7 +73,7 @@ class Grouping:
 
 def content_rank(fleet: Fleet) -> Indices:
     """An order of the plant-years that depends on their content alone."""
-    return np.argsort(np.argsort(np.array(fleet.digests, "S")))
+    return np.argsort(np.argsort(fleet.digests))
 
 
 def group_keys(fleet: Fleet, group_by: GroupBy) -> Categorical[Any]:

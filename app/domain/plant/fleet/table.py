@@ -25,6 +25,7 @@ Inputs = dict[Leaf, Any]
 
 # Few enough to stay in the processor's cache from being decoded until they are laid out.
 _BLOCK = 100
+_DIGEST_LENGTH = 64
 _UNKNOWN = array("d", [nan])
 _fuel_kind = itemgetter("fuel", "unit", "use")
 
@@ -77,7 +78,7 @@ class PlantTable:
         self.companies = Categorical[str | None]()
         self.settings = Categorical[Setting]()
         self.fuel_kinds = Categorical[tuple[str, str, fuels.Use]]()
-        self.digests: list[str] = []
+        self._digests = bytearray()
         self.warnings: list[tuple[int, Finding]] = []
         """What was noticed while reading, with its row."""
         self._closed: list[bool] = []
@@ -87,18 +88,20 @@ class PlantTable:
         unread = iter(entries)
         while block := list(islice(unread, _BLOCK)):
             self._add(block)
+        self.digests = np.frombuffer(self._digests, f"S{_DIGEST_LENGTH}")
+        """In ASCII, which takes half the memory of strings."""
         self.closed: Mask = np.array(self._closed, bool)
         self.fuel_counts: Indices = np.array(self._fuel_counts, np.intp)
         self.fuel_inputs = self._finish((*fuels.FIELDS, fuels.gross), self._fuel_rows)
         self.inputs = self._finish(list(self._columns), len(self))
 
     def __len__(self) -> int:
-        return len(self.digests)
+        return len(self._closed)
 
     def _add(self, block: Sequence[Entry]) -> None:
         start = len(self)
         data: list[Any] = [entry.data for entry in block]
-        self.digests += [entry.digest for entry in block]
+        self._digests += "".join([entry.digest for entry in block]).encode()
         self.warnings += [(row, finding) for row, entry in enumerate(block, start) for finding in entry.warnings]
         self.plants.extend([each["plant"] for each in data])
         self.companies.extend([each.get("company") for each in data])
