@@ -179,3 +179,8 @@ def test_empty_bags_are_not_the_fuel_above_them():
 def test_an_unknown_word_among_actual_and_budget_is_asked_about():
     text = "Planta Norte\nt;Real 2023;Presupuesto 2024;Tend. 2025\nClínker;8000;8200;8400\nCemento;9000;9200;9400\n"
     assert [(each["code"], each["cells"]) for each in questions(text)] == [("unknown_field", "D3:D4")]
+
+
+def test_a_row_with_an_unknown_word_is_no_type_of_cement_beside_their_total():
+    rows = "Cimento CP II-F;t;600\nCimento CP IV;t;700\nTotal cimento;t;1300\nPotencial de cimento;t;1600\n"
+    assert [each["cells"] for each in questions(f"Planta Norte 2023\n{LIST}Clínker;t;900\n{rows}")] == ["C7"]

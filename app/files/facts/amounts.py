@@ -57,6 +57,9 @@ class Adder:
         facts = without_period_totals(without_running_subtotals(facts))
         versions = [self._of_a_table(target, family) for family in group_by_table(facts)]
         kilns = [each for each in versions if all(amount.meaning.part_ids for amount in each)]
+        if len(kilns) > 2 and not are_apart(kilns):
+            # A summary may list the kilns that each have a sheet too.
+            kilns = [each for each in kilns if len({amount.meaning.part_ids for amount in each}) == 1]
         if len(kilns) > 1 and are_apart(kilns):
             versions = [
                 [amount for each in kilns for amount in each],
@@ -160,6 +163,7 @@ class Adder:
         # A total that equals their sum shows that the rows are parts, however alike their labels are.
         if len(parts) < 2 or not any(total.size and agree(facts_of(parts), total.facts) for total in totals):
             parts = self._distinct_parts(target, parts)
+            self._ask_about_strange_parts(parts[:_MOST_COMPARED], totals)
         for total in totals:
             marked = [amount for amount in parts if total.meaning.part_ids <= amount.meaning.part_ids]
             within = [fact for fact in facts_of(marked) if not fact.months & ~total.months]
@@ -190,16 +194,15 @@ class Adder:
                 self.check(rival.facts, amount.facts, "repeat")
             else:
                 self._ask_about_duplicate(rival.facts, amount.facts)
-        self._ask_about_strange_parts(kept[:_MOST_COMPARED])
         return kept
 
-    def _ask_about_strange_parts(self, parts: list[Amount]) -> None:
+    def _ask_about_strange_parts(self, parts: list[Amount], totals: list[Amount]) -> None:
         """Under a figure for "Carbón", neither "Carbón rechazado" nor a bare "Otros" is taken to be more coal."""
         for amount in parts:
             meaning = amount.meaning
             if meaning.flags.isdisjoint(("unexplained", "under_a_row")) or "add" in meaning.flags or not amount.size:
                 continue
-            if other := next((each for each in parts if may_include(each, amount)), None):
+            if other := next((each for each in (*parts, *totals) if may_include(each, amount)), None):
                 message = _MAY_BE_NO_MORE.format(label=quoted(meaning.label), other=quoted(other.meaning.label))
                 self.ask(UNCLEAR_LABEL, message, amount.facts, label_options(meaning.label, {"rows": "add"}))
 

@@ -57,17 +57,17 @@ def _may_be_a_group(cells: Cells, labels: LabelParser) -> bool:
 def _count_parts(group: Cells, rows: Sequence[Cells]) -> int:
     """How many of the next rows add up to the group's in every column, or 0 if no run of them does."""
     for mark in range(2):
-        wanted = {at: _number(cell, mark) for at, cell in group.items() if is_number(cell)}
+        wanted = {at: number_in(cell, mark) for at, cell in group.items() if is_number(cell)}
         sums = dict.fromkeys(wanted, 0.0)
         for count, cells in enumerate(rows, 1):
-            sums = {at: each + _number(cells.get(at), mark) for at, each in sums.items()}
+            sums = {at: each + number_in(cells.get(at), mark) for at, each in sums.items()}
             is_sum = any(sums.values()) and all(isclose(sums[at], wanted[at], rel_tol=1e-4) for at in wanted)
             if is_sum:
                 return count
     return 0
 
 
-def _number(cell: Cell | None, mark: int) -> float:
+def number_in(cell: Cell | None, mark: int) -> float:
     if isinstance(cell, str):
         return parse_number(cell)[mark] or 0.0
     return cell.number if isinstance(cell, Formatted) else cell if isinstance(cell, float) else 0.0

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from app.files.layouts.abbreviations import written_out
 from app.files.layouts.periods import Period, PeriodFinder
 from app.files.layouts.plant_words import CONNECTORS, find_plant, is_in_place_names, starts_a_place_name
 from app.files.mapping import Mapping, MappingEntry
@@ -173,9 +174,10 @@ class LabelParser:
         return [piece.strip() for piece in _CLAUSES.split(text[:_LONGEST]) if piece.strip()]
 
     def _read(self, text: str) -> Label:
-        label = Label(text, self.vocabulary.find(text), role_of(text))
+        rest = written_out(text)
+        label = Label(text, self.vocabulary.find(text), role_of(text) or role_of(rest))
         periods = PeriodFinder()
-        rest = _CALORIFIC_VALUE.sub(" ", text) if "/" in text else text
+        rest = _CALORIFIC_VALUE.sub(" ", rest) if "/" in rest else rest
         rest = periods.take_dates(_NUMBERED.sub("", _AMOUNT_IN_A_LABEL.sub(" ", _FOOTNOTE_MARK.sub(" ", rest))))
         rest = _ORDINAL_FIRST.sub(r"\2 \1", _HYPHEN_IN_AN_ID.sub(r"\1\2", rest))
         if (bags := _BAGS.search(rest)) and (unit := parse_unit(bags[1])):

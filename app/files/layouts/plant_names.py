@@ -1,17 +1,19 @@
 """Finds plants that are named without the word "plant": columns, blocks or sheets called Norte and Sur."""
 
 from collections.abc import Iterator, Sequence
+from math import isclose
 
 from app.domain.text import Text, quoted
 from app.files.codes import READING_ASSUMED
 from app.files.facts.model import FactsByPlantYear
 from app.files.file_findings import FileFindings
 from app.files.layouts.columns import Column
+from app.files.layouts.group_rows import number_in
 from app.files.layouts.labels import Label, LabelParser
 from app.files.layouts.plant_words import as_name, plant_key
 from app.files.layouts.tables import SheetLayout, Table
 from app.files.layouts.titles import is_a_code
-from app.files.sheet import CellRef, as_text
+from app.files.sheet import CellRef, Cells, as_text
 
 _TAKEN = Text("These are taken as the names of plants: {names}.")
 _CUT = Text("The plant in {label} is taken to be {name}. If {word} is part of its name, give the name in a mapping.")
@@ -39,6 +41,8 @@ def name_plants(
 
     Return the names that only the second shows to be plants.
     """
+    for table, each in columns.items():
+        _mark_sum_of_plants(table, each)
     known = {
         plant_key(name) for layout in layouts for name in (*plants_in(layout), labels(layout.sheet.name or "-").plant)
     }
@@ -80,6 +84,22 @@ def name_plants(
         if may_be and ref.row:
             unnamed = [each for each in unnamed if each is not layout]
     return guessed
+
+
+def _mark_sum_of_plants(table: Table, columns: list[Column]) -> None:
+    """A column with a company's name is a total if it is the sum of the plants' columns in most rows."""
+    headed = [each for each in columns if each.role == "value" and len(each.headings) == 1]
+    plants = [each.index for each in headed if each.headings[0].label.plant]
+    for column in (each for each in headed if len(plants) > 1 and each.headings[0].label.name):
+        rows = [cells for _, cells in table.rows[:_MOST_ROWS] if column.index in cells]
+        if column.index not in plants and any(_are_sums(rows, column.index, plants, mark) for mark in range(2)):
+            title = column.headings[0]
+            column.headings[0] = title._replace(label=Label(title.label.text, remarks={"all_plants"}))
+
+
+def _are_sums(rows: list[Cells], whole: int, parts: list[int], mark: int) -> bool:
+    pairs = [(number_in(cells[whole], mark), sum(number_in(cells.get(at), mark) for at in parts)) for cells in rows]
+    return sum(one > 0 and isclose(one, other, rel_tol=1e-3) for one, other in pairs) * 2 > max(len(rows), 2)
 
 
 def _has_plants_across(columns: list[Column]) -> bool:

@@ -325,7 +325,8 @@ class _Scanner:
         is_named = own.has_subject or any(unit.is_electric for unit in units)
         if not is_named or own.remarks & {"total", "subtotal"} or at in numbers or at not in first:
             return False
-        if len(numbers) == 1 < len(table.figures) and units and (own.movements or units[0].is_electric):
+        says_all = (own.movements and (units or len(table.figures) > 2)) or any(unit.is_electric for unit in units)
+        if len(numbers) == 1 < len(table.figures) and says_all:
             # A last line that says all by itself, such as "Energía comprada (kWh)" under a stock ledger.
             return not any(self._labels(cell).has_period for _, row in table.header for cell in row.values())
         above = self._labels(first[at])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from app.files.choices import choose
 from app.files.layouts.labels import Label, LabelParser
 from app.files.numbers import is_number, year_in
 from app.files.sheet import Cell, CellRef, Row, Unusable, as_text
@@ -139,7 +140,8 @@ class KeyValueReader:
     def _only_describes(self, text: str) -> bool:
         """Whether words after a plant's name, such as "grinding only", are no part of it."""
         label = self._labels(text)
-        return bool("grinding" in label.remarks or label.places or label.has_period or label.units)
+        is_a_country = len(text) > 3 and choose("country", text) != text
+        return bool("grinding" in label.remarks or label.places or label.has_period or label.units or is_a_country)
 
     def _is_value(self, role: str, cell: Cell, after_colon: bool, in_a_table: bool, follows_text: bool) -> bool:
         label = self._labels(cell)
