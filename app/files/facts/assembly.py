@@ -5,7 +5,7 @@ from dataclasses import replace
 from app.domain.findings import Finding
 from app.domain.text import Text, quoted
 from app.files.builders import FleetBuilder, PlantYearBuilder
-from app.files.codes import LEFT_OUT, READING_ASSUMED, UNCLEAR_LABEL
+from app.files.codes import LEFT_OUT, UNCLEAR_LABEL
 from app.files.diagnostics import REASONS, Diagnostics, leave_out_option
 from app.files.facts.amounts import Adder, silent_adder
 from app.files.facts.derived_lines import DerivedLines, SignedSum, use_from_stocks
@@ -15,6 +15,7 @@ from app.files.facts.model import STOCKS, Fact, FactsByPlantYear, Meaning, Plant
 from app.files.facts.months import check_months
 from app.files.facts.plant_years import assign_plants_and_years, is_a_rate
 from app.files.facts.plausibility import check_units
+from app.files.facts.signs import set_signs
 from app.files.facts.sums import Amount, facts_of, grouped, mark_left_out
 from app.files.facts.weights import weighted_mean
 from app.files.facts.writing import READ, Writer, mean_working
@@ -24,7 +25,6 @@ from app.files.layouts.unread import ask_about, leave
 from app.files.mapping import Mapping
 
 _UNCHECKED = Text("{label} is left out, because other figures give the same line. It was not compared with them.")
-_NEGATED = Text("{label} has a minus sign in every row, as what leaves a store does. It is read without the sign.")
 _NO_QUANTITY = Text(
     "{label} looks like a fuel's calorific value or factor, but has no unit, and no figure gives that fuel's quantity. "
     "If it is the quantity, write its unit beside it."
@@ -123,7 +123,7 @@ class Assembler:
                 if not facts:
                     del plant_year.facts[target]
                     continue
-                self._set_signs(facts, builder, plant_year)
+                set_signs(facts, plant_year, adder)
             if target.movement or target.kind == "material" or is_a_rate(target):
                 later[target] = facts
             elif target.kind == "fuel":
@@ -179,20 +179,6 @@ class Assembler:
             self._writer.put_fuel(builder, row, stocked.get(row))
         if materials := [fact for target, facts in later.items() if target.kind == "material" for fact in facts]:
             self._writer.put_materials(builder, materials)
-
-    def _set_signs(self, facts: list[Fact], builder: PlantYearBuilder, plant_year: PlantYearFacts) -> None:
-        """A stock ledger writes what leaves the store with a minus sign. A reversal is taken off, whatever its sign."""
-        for fact in (each for each in facts if "reversal" in each.meaning.flags):
-            fact.value = -abs(fact.value or 0)
-        facts = [each for each in facts if "reversal" not in each.meaning.flags]
-        are_outflows = all("outflow" in each.meaning.flags and (each.value or 0) <= 0 for each in facts)
-        if facts and are_outflows and (len(facts) > 1 or _has_stocks(plant_year, facts[0].meaning)):
-            for fact in (fact for fact in facts if fact.value):
-                fact.value = abs(fact.value or 0)
-                fact.meaning.flags |= {"negated"}
-            label, findings = facts[0].meaning.label, self._diagnostics.findings
-            if "negated" in facts[0].meaning.flags and findings.is_first(READING_ASSUMED, label, "negated"):
-                findings.add_at(facts[0].ref, READING_ASSUMED, _NEGATED.format(label=quoted(label)), **builder.place)
 
     def _valid_facts(
         self,
@@ -281,12 +267,6 @@ class Assembler:
                     fuels.append(row := FuelRow(target, Amount(figure.plus)))
                     stocked[row] = figure
         return stocked
-
-
-def _has_stocks(plant_year: PlantYearFacts, meaning: Meaning) -> bool:
-    """Whether the table of a figure has stocks too, and so is a ledger."""
-    stocks = (facts for target, facts in plant_year.facts.items() if target.movement in STOCKS)
-    return any(facts[0].meaning.table_info is meaning.table_info for facts in stocks if facts)
 
 
 def _is_the_month_before(plant_year: PlantYearFacts, next_year: PlantYearFacts | None) -> bool:

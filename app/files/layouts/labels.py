@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from app.files.layouts.abbreviations import written_out
+from app.files.layouts.label_text import with_plain_ids, without_asides
 from app.files.layouts.periods import Period, PeriodFinder
 from app.files.layouts.plant_words import CONNECTORS, find_plant, is_in_place_names, starts_a_place_name
 from app.files.mapping import Mapping, MappingEntry
@@ -18,24 +19,8 @@ _HEADINGS = Phrases.of("headings")
 _ROLES_BY_FIRST_WORD = ("code", "document", "period", "supplier", "notes", "source")
 _PIECES = re.compile(r"\s[-–—/]+\s|[–—|:;,()\[\]·•\n]|(?<=\w{6})\.\s")
 _CLAUSES = re.compile(r"\s[-–—/]+\s|[|;\n]|\s{3,}|,\s(?=\w+:)")
-_FOOTNOTE_MARK = re.compile(r"\*+|\(\d\)|[¹⁴⁵†‡]|(?<=\d{4})[²³]|(?<=[^\W\d]{5})[²³]|\s\d/$")
-_NUMBERED = re.compile(
-    r"^\s*(?:\d{1,2}(?:\.\d{1,2})*[.)]|\d{1,2}(?:\.\d{1,2})+|[A-Za-z][.)]|[IVX]+[.)])-?\s+(?=[^\W\d])"
-)
 _KILN_OR_MILL = re.compile(r"(?:h|f|k|l|kiln|horno|forno|linea|line|m|mc|mz|cm)(\d\d?)")
-_HYPHEN_IN_AN_ID = re.compile(r"(\bM[CZ]|\bCM|^[HFKLM])-(\d\d?)\b")
-_ORDINAL_FIRST = re.compile(
-    r"\b([1-4])\.?(?:er|[drt]o|[º°ªo]|st|[nr]d|th) (turno|shift|horno|forno|kiln)\b", re.IGNORECASE
-)
 _ID = re.compile(r"\d\d?[a-z]?|[ivx]{1,4}|[b-d]")
-# In "Yeso (humedad 5%)" the 5% is not the figure's unit.
-_AMOUNT_IN_A_LABEL = re.compile(r"(?<=[\s(<>=~])\d{1,3}(?:[.,]\d+)?(?:%|\s?(?:MW|kW|kV|kVA|MPa)\b|\s%(?=[^)]*\w))")
-# Nor is the calorific value in "Carbón (PCI 6.200 kcal/kg)", which is read by itself.
-_CALORIFIC_VALUE = re.compile(
-    r"(?:\([^()\d]{0,40}|\b(?:PC[IS]|[NG]CV|[LH]HV)\W{1,3})?"
-    r"(?<![\w.,^])(?!1[.,]?000\b)\d[\d.,]{1,8} ?(?:kcal|[kMG]J|Btu) ?/ ?\w+",
-    re.IGNORECASE,
-)
 _SUMS = frozenset(
     fold(name).split()[0] + ending
     for key in ("total", "subtotal", "all_plants", "average")
@@ -177,9 +162,7 @@ class LabelParser:
         rest = written_out(text)
         label = Label(text, self.vocabulary.find(text), role_of(text) or role_of(rest))
         periods = PeriodFinder()
-        rest = _CALORIFIC_VALUE.sub(" ", rest) if "/" in rest else rest
-        rest = periods.take_dates(_NUMBERED.sub("", _AMOUNT_IN_A_LABEL.sub(" ", _FOOTNOTE_MARK.sub(" ", rest))))
-        rest = _ORDINAL_FIRST.sub(r"\2 \1", _HYPHEN_IN_AN_ID.sub(r"\1\2", rest))
+        rest = with_plain_ids(periods.take_dates(without_asides(rest)))
         if (bags := _BAGS.search(rest)) and (unit := parse_unit(bags[1])):
             label.units, rest = [unit], rest.replace(bags[0], " ")
         elif unit := parse_unit(rest.strip()):
