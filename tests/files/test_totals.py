@@ -184,3 +184,11 @@ def test_an_unknown_word_among_actual_and_budget_is_asked_about():
 def test_a_row_with_an_unknown_word_is_no_type_of_cement_beside_their_total():
     rows = "Cimento CP II-F;t;600\nCimento CP IV;t;700\nTotal cimento;t;1300\nPotencial de cimento;t;1600\n"
     assert [each["cells"] for each in questions(f"Planta Norte 2023\n{LIST}Clínker;t;900\n{rows}")] == ["C7"]
+
+
+def test_one_clinker_stock_with_an_unknown_word_is_asked_about():
+    assert asked(LIST + "Clinker stock drawdown;t;5000") == [("unclear_label", "C6")]
+
+
+def test_beside_the_kilns_gas_an_unknown_word_may_be_another_use():
+    assert asked(LIST + "Gas natural horno;Sm3;9000\nGas natural forja;Sm3;500") == [("unclear_label", "C7")]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from app.domain.plant.lines.catalogue import UNKNOWN_LINE
 from app.domain.text import Text, quoted
 from app.files.codes import LEFT_OUT, READING_ASSUMED, UNCLEAR_LABEL
-from app.files.diagnostics import Option, leave_out_option
+from app.files.diagnostics import Option, label_options, leave_out_option
 from app.files.facts.amounts import Adder
 from app.files.facts.fuels import FuelRow, is_sum_of_a_run
 from app.files.facts.model import Fact, PlantYearFacts, Target
@@ -150,7 +150,7 @@ class DerivedLines:
             and "clinker_stock_change" not in lines
             and closing + opening != opening * bool(year_before)
         ):
-            findings.add_at((closing or opening)[0].ref, LEFT_OUT, _ONE_STOCK, **self._adder.place)
+            self._report_one_stock(closing or opening)
         received, sent = self._part("clinker_received"), self._part("clinker_sent")
         if (received or sent) and "clinker_transferred" not in lines:
             is_signed = any(fact.size < 0 for fact in sent)
@@ -171,6 +171,13 @@ class DerivedLines:
                 zero = Fact(witness.meaning, 0.0, witness.row, witness.column, witness.months, 0, witness.cells)
                 lines["clinker_produced"] = SignedSum([zero])
                 findings.add_at(witness.ref, READING_ASSUMED, _GRINDING, **self._adder.place)
+
+    def _report_one_stock(self, facts: list[Fact]) -> None:
+        """With an unknown word, as in "Clinker stock drawdown", the figure may be the change itself."""
+        if "unexplained" in facts[0].meaning.flags:
+            self._adder.ask(UNCLEAR_LABEL, _ONE_STOCK, facts, label_options(facts[0].meaning.label, {"line": "10a"}))
+        else:
+            self._adder.diagnostics.findings.add_at(facts[0].ref, LEFT_OUT, _ONE_STOCK, **self._adder.place)
 
     def _additions(self) -> None:
         lines = self._lines

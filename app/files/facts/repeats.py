@@ -82,6 +82,9 @@ def may_include(whole: Amount, amount: Amount) -> bool:
         return False
     if "under_a_row" in b.flags:
         return "inherited" not in a.flags and not (a.part_ids and b.part_ids)
+    if a.target and a.target.kind == "fuel" and "own_use" in a.flags and "use_said" not in b.flags:
+        # Beside a row that names the kiln, the unknown word may name another use.
+        return True
     return a.terms < b.terms and a.part_ids == b.part_ids
 
 

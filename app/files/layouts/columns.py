@@ -31,6 +31,8 @@ DESCRIBING = (
 )
 
 _VERSIONS = {"actual", "budget", "plan"}
+# Anywhere but among periods, H1 is a kiln.
+_HALVES = {"H1": span(1, 6), "H2": span(7, 12)}
 _SAMPLE = 40
 _ROWS_AT_A_TIME = 500
 
@@ -195,6 +197,8 @@ def _periods(cells: set[Cell], labels: LabelParser, may_be_codes: bool = False) 
             periods[cell] = Period(year)
         elif both := YEAR_AND_MONTH.fullmatch(as_text(cell)):
             periods[cell] = Period(int(both[1]), span(int(both[2]), int(both[2])))
+        elif not may_be_codes and (half := _HALVES.get(as_text(cell).upper())):
+            periods[cell] = Period(0, half)
         elif are_months and 1 <= numbers.get(cell, 0) <= 12:
             periods[cell] = Period(0, span(numbers[cell], numbers[cell]))
         else:

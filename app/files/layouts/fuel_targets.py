@@ -80,13 +80,13 @@ def _unless_burnt(context: LabelContext, placed: PlacedLabel, unit: Unit | None,
         "disposed" in label.remarks and not _GROUPS & set(label.subjects) for label in (*near, section)
     ):
         return "not_ours"
+    is_among_raw = section.places & {"raw_meal", "raw_materials"} and not _GROUPS & set(section.subjects)
+    if fuel == "shale" and (is_among_raw or context.places & {"raw_meal", "raw_materials", "quarry"}):
+        return "raw_meal"
     if any("consumed" in label.movements for label in near) and not _only_describes(own):
         return None
-    if fuel not in FLUIDS and section.places & {"raw_meal", "raw_materials"} and not _GROUPS & set(section.subjects):
-        if fuel == "shale":
-            return "raw_meal"
-        if "raw_meal" in section.places and not section.places & set(USES):
-            return Ambiguity(_OR_NOT_BURNT, [{"fuel": fuel}])
+    if fuel not in FLUIDS and is_among_raw and "raw_meal" in section.places and not section.places & set(USES):
+        return Ambiguity(_OR_NOT_BURNT, [{"fuel": fuel}])
     if "consumed" in section.movements and not _only_describes(own):
         return None
     if "co2" in section.terms and len(section.text.split()) < 5 and not _says_burnt(section):
