@@ -9,9 +9,11 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from benchmarks.harness import show
 
+ROUNDS = 5
 YEARS = range(2010, 2031)
 LINES = {
     "clinker_produced": (1_000_000, "t"),
@@ -56,22 +58,32 @@ def long_csv(plants: int) -> str:
     return "plant,company,country,year,line,value,unit\n" + "".join(rows)
 
 
-def seconds(path: Path, *, folder: Path | None = None, readings: bool = True, runs: int = 2) -> float:
-    """The least processor time of some runs, each in a process of its own."""
+def seconds(path: Path, *, folder: Path | None = None, readings: bool = True) -> float:
+    """The processor time of one run, in a process of its own."""
     python = folder / ".venv/bin/python" if folder else sys.executable
     command = [python, "-c", TIMED, path, *([] if readings else ["no readings"])]
-    return min(float(subprocess.run(command, cwd=folder, check=True, capture_output=True).stdout) for _ in range(runs))
+    return float(subprocess.run(command, cwd=folder, check=True, capture_output=True).stdout)
 
 
 def imports() -> None:
+    other = os.environ.get("MRV_BENCH_BEFORE")
     with tempfile.TemporaryDirectory() as folder:
         small, large = Path(folder, "small.csv"), Path(folder, "large.csv")
         small.write_text(long_csv(200))
         large.write_text(long_csv(2000))
-        few, many, bare = seconds(small), seconds(large), seconds(large, readings=False)
-        show("Import: ten times the rows", many / few, f"{few:.2f} s and {many:.2f} s", at_most=12)
-        show("Import of 2,000 plants, with readings over without", many / bare, f"{bare:.2f} s without")
-        if other := os.environ.get("MRV_BENCH_BEFORE"):
-            before = seconds(large, folder=Path(other))
-            show("Import of 2,000 plants, over the other checkout", many / before, f"{before:.2f} s there", at_most=0.5)
-            show("The same with no readings", bare / before, "", at_most=0.5)
+        # In turns, so that a busy moment on the machine falls on all alike.
+        rounds = [
+            (
+                seconds(small),
+                seconds(large),
+                seconds(large, readings=False),
+                seconds(large, folder=Path(other)) if other else 0,
+            )
+            for _ in range(ROUNDS)
+        ]
+    few, many, bare, before = map(median, zip(*rounds, strict=True))
+    show("Import: ten times the rows", many / few, f"{few:.2f} s and {many:.2f} s", at_most=12)
+    show("Import of 2,000 plants, with readings over without", many / bare, f"{bare:.2f} s without")
+    if other:
+        show("Import of 2,000 plants, over the other checkout", many / before, f"{before:.2f} s there", at_most=0.5)
+        show("The same with no readings", bare / before, "", at_most=0.5)

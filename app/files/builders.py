@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from app.domain.common_codes import CONFLICTING_FIELDS, MISSING_FIELD, SIMILAR_NAMES
 from app.domain.errors import InvalidInput
@@ -126,6 +126,8 @@ class FleetBuilder:
                     reading["path"] = start + reading["path"]
                 readings += builder.readings
                 plant_years.append(entry.data)
+                # The next plant-years then reuse the memory of this one's cells.
+                builder.data, builder.figures, builder.readings = cast(dict[str, Any], entry.data), {}, []
         self._compare_names("plant")
         self._compare_names("company")
         return plant_years, readings

@@ -84,4 +84,5 @@ class NumberParser:
             else:
                 other = self._first_use[mark].address
                 faults[fact] = AMBIGUOUS_NUMBER(_MIXED.format(text=text, mark=_NAMES[mark], other=other))
+        self._waiting.clear()
         return faults

@@ -144,6 +144,8 @@ def _contents(
     for fact in filter(faults.__contains__, products.numbers):
         fleet.findings.locate(faults.pop(fact), fact.ref)
     Assembler(fleet, mapping, diagnostics).build(extraction.plant_years, faults)
+    # From here only the builders hold the file's cells, and each frees its own when it is finished.
+    del sheets, reader, extraction
     plant_years, readings = fleet.finish()
     if fleet.findings.has_errors:
         return plant_years, [], readings

@@ -1,6 +1,7 @@
 """Writes figures and their readings into a plant-year's builder."""
 
 from functools import lru_cache
+from sys import intern
 
 from app.domain.text import Lang, Text, quoted, verbatim
 from app.files.builders import FleetBuilder, PlantYearBuilder
@@ -91,7 +92,7 @@ class Writer:
     def put(
         self, builder: PlantYearBuilder, path: str, value: float, facts: list[Fact], working: Text | None = None
     ) -> None:
-        first = facts[0]
+        first, path = facts[0], intern(path)
         meaning = first.meaning
         holder, key = builder.holder(path)
         holder[key] = value
