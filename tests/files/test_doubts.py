@@ -187,3 +187,12 @@ def test_a_figure_in_a_column_of_names_is_refused():
 def test_an_engine_fuel_with_a_short_unknown_word_is_asked_about():
     (question,) = questions(PLANT + "Gasolina jeep;gal;900\n")
     assert {"labels": {"Gasolina jeep": {"use": "vehicles"}}} in question["options"]
+
+
+@pytest.mark.parametrize("value", ["-2077.3", "2010.5", "2010"])
+def test_a_figure_that_looks_like_a_year_does_not_start_another_table(value):
+    text = f"plant,country,year,line,value\na,ID,2004,8,5\na,ID,2004,10a,{value}\na,ID,2005,8,7\n"
+    assert [(each["year"], each["lines"]) for each in read(text)["plant_years"]] == [
+        (2004, {"clinker_produced": 5, "clinker_stock_change": float(value)}),
+        (2005, {"clinker_produced": 7}),
+    ]

@@ -1,5 +1,6 @@
 """A sheet's rows as tables, each with its titles, its header rows and the sections of its rows."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -18,6 +19,7 @@ _NUMBERS_ARE_LABELS = ("plant", "company", "year", "period", "code", "line", "in
 _MOST_HEADER_ROWS = 8
 _GROUPS = {"fuels", "alternative_fuels", "electricity", "heat"}
 _SENTENCE = 9
+_FIGURE = re.compile(r"[-−].*|\d{4}[.,](?:[2-9]\d*|0|1[3-9]|\d{3,})")
 _YEARS_APART = 10
 
 
@@ -211,7 +213,7 @@ class _Scanner:
         values = [as_text(cell) for cell in numbers.values()]
         if len(values) > 5 and [each.lstrip("0") for each in values] == [str(n % 12 + 1) for n in range(len(values))]:
             return not any(each.has_subject for each in texts)
-        years = [year for cell in numbers.values() if (year := self._labels(cell).period.year or year_in(cell))]
+        years = [year for cell in numbers.values() if (year := self._year_of(cell))]
         if len(years) == len(numbers) and all(1985 <= year <= 2100 for year in years):
             if self._in_a_year_column(numbers) or self._is_far_from_the_years(years, texts):
                 return False
@@ -235,6 +237,10 @@ class _Scanner:
             and all(self._labels(each).item for each in numbers.values())
         )
 
+    def _year_of(self, cell: Cell) -> int | None:
+        """The year of a number such as 2023 or 2023.01, but not of a figure such as -2077.3."""
+        return year_in(cell) or (None if _FIGURE.fullmatch(as_text(cell)) else self._labels(cell).period.year)
+
     def _is_far_from_the_years(self, years: list[int], texts: list[Label]) -> bool:
         """Whether a number such as 2085, beside words for a figure, is too far from the sheet's years to be one."""
         if len(years) > 1 or not any(each.has_topic for each in texts):
@@ -247,7 +253,9 @@ class _Scanner:
     def _in_a_year_column(self, numbers: Cells) -> bool:
         above = [row for row in self._pending if len(row[1]) > 1] or (self._table.header if self._table else [])
         heads = [cells[at] for _, cells in above[-2:] for at in numbers if at in cells]
-        return len(numbers) == 1 and any(self._labels(cell).role in ("year", "period") for cell in heads)
+        # A second number that looks like a year is a figure, if the row only goes on with the table above it.
+        goes_on = not self._pending and self._table is not None and len(numbers) == 2
+        return (len(numbers) == 1 or goes_on) and any(self._labels(cell).role in ("year", "period") for cell in heads)
 
     def _pairs(self, row: Row) -> list[Title]:
         return KeyValueReader(self._page.sheet.name, self._labels).of(row, self._table is not None, bool(self._pending))
