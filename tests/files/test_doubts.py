@@ -196,3 +196,27 @@ def test_a_figure_that_looks_like_a_year_does_not_start_another_table(value):
         (2004, {"clinker_produced": 5, "clinker_stock_change": float(value)}),
         (2005, {"clinker_produced": 7}),
     ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Planta Norte\nConcepto;2022\nClínker producido (t);9000\nCompra a la red (MWh);2020\n",
+        "Planta Norte 2022\nClínker producido (t);9000\nCompra a la red (MWh);2020\n",
+    ],
+)
+def test_a_last_row_that_looks_like_a_heading_is_read(text):
+    assert read(text)["plant_years"][0]["lines"] == {"clinker_produced": 9000, "grid_power": 2020}
+
+
+def test_a_first_row_that_looks_like_years_is_read():
+    text = "planta;país;año;Clínker producido (kt);Cemento producido (kt)\nNorte;ID;2022;2024;2050\n"
+    assert read(text)["plant_years"][0]["lines"] == {"clinker_produced": 2024000, "cement_produced": 2050000}
+
+
+def test_years_under_the_heading_year_are_still_headings():
+    text = "Planta Norte\nConcepto;Año;Año\n;2022;2023\nClínker producido (t);8000;9000\n"
+    assert [(each["year"], each["lines"]["clinker_produced"]) for each in read(text)["plant_years"]] == [
+        (2022, 8000),
+        (2023, 9000),
+    ]

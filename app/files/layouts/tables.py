@@ -1,26 +1,22 @@
 """A sheet's rows as tables, each with its titles, its header rows and the sections of its rows."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from app.domain.plant.lines.calcination import PARAMETERS
 from app.domain.plant.lines.catalogue import BY_KEY
 from app.files.layouts.labels import ADDITIONS, Label, LabelParser
+from app.files.layouts.numeric_headings import GROUPS, NumbersInARow
 from app.files.layouts.side_by_side import split_side_by_side
 from app.files.layouts.titles import KeyValueReader, Title, Titles, identifies, update_titles, without_plant_codes
-from app.files.numbers import ZEROS, is_absent, is_number, year_in
+from app.files.numbers import ZEROS, is_absent, is_number
 from app.files.sheet import Cell, CellRef, Cells, Row, Sheet, Unusable, as_text
 
 _PARAMETER_NAMES = {parameter.name for parameter in PARAMETERS}
 
 _NUMBERS_ARE_LABELS = ("plant", "company", "year", "period", "code", "line", "index", "document", "notes", "source")
 _MOST_HEADER_ROWS = 8
-_GROUPS = {"fuels", "alternative_fuels", "electricity", "heat"}
 _SENTENCE = 9
-_FIGURE = re.compile(r"[-−].*|\d{4}[.,](?:[2-9]\d*|0|1[3-9]|\d{3,})")
-_YEARS_APART = 10
 
 
 @dataclass(eq=False)
@@ -161,7 +157,8 @@ class _Scanner:
             # A section's title, after its number.
             return self._labels(cells[min(cells)]).item is texts[0].item is not None
         if numbers:
-            return not self._numbers_are_headings(row, numbers, texts)
+            above = NumbersInARow(self._labels, table, self._pending, (*self._titles, *self._sections), self._last)
+            return not above.are_headings(row, numbers, texts)
         if len(cells) < 2 or (table is None and not self._pending):
             return False
         # "Hornos" beside another place is a heading, and beside "Seco" it gives the kiln's type.
@@ -196,66 +193,12 @@ class _Scanner:
         number, cells = row
         if number > self._last + 1 and not self._pending and len(cells) == 2 and _may_head_a_list(texts[0]):
             return False
-        is_named = any(each.item or each.fuels or set(each.subjects) - _GROUPS for each in texts)
+        is_named = any(each.item or each.fuels or set(each.subjects) - GROUPS for each in texts)
         above = table.rows[-1][1]
         has_unit = any(
             at in above and self._labels(cell).is_unit and self._labels(above[at]).is_unit for at, cell in cells.items()
         )
         return is_named and table.figures.isdisjoint(cells) and (has_unit or sum(bool(each.item) for each in texts) > 1)
-
-    def _numbers_are_headings(self, row: Row, numbers: Cells, texts: list[Label]) -> bool:
-        table = self._table
-        roles = [each.role for each in texts if each.role and not each.has_topic]
-        if len(row[1]) == 1:
-            return bool(year_in(*numbers.values())) or table is None
-        if len(roles) > 1 and len(roles) * 2 > len(texts) and {"plant", "year", "unit", "value", "line"} & set(roles):
-            return True
-        values = [as_text(cell) for cell in numbers.values()]
-        if len(values) > 5 and [each.lstrip("0") for each in values] == [str(n % 12 + 1) for n in range(len(values))]:
-            return not any(each.has_subject for each in texts)
-        years = [year for cell in numbers.values() if (year := self._year_of(cell))]
-        if len(years) == len(numbers) and all(1985 <= year <= 2100 for year in years):
-            if self._in_a_year_column(numbers) or self._is_far_from_the_years(years, texts):
-                return False
-            in_order = len(years) > 1 and all(abs(one - other) <= 1 for one, other in pairwise(years))
-            # A column of changes, such as "Δ %", may stand among the years.
-            texts = [each for each in texts if not (len(years) > 1 and each.is_unit and each.units[0].name == "pct")]
-            has_unit = any(each.is_unit for each in texts)
-            if roles or not texts or (in_order and not has_unit):
-                return True
-            headed = (table is not None and row[0] == self._last + 1) or any(
-                len(each) > 1 for _, each in self._pending[-1:]
-            )
-            return not (headed or has_unit) or not any(
-                each.has_subject or each.is_unit or each.period.months or each.unknown for each in texts
-            )
-        codes = all(self._labels(cell).item or year_in(cell) or isinstance(cell, Unusable) for cell in numbers.values())
-        return (codes and bool({"plant", "year"} & set(roles))) or (
-            table is None
-            and not texts
-            and not self._pending
-            and all(self._labels(each).item for each in numbers.values())
-        )
-
-    def _year_of(self, cell: Cell) -> int | None:
-        """The year of a number such as 2023 or 2023.01, but not of a figure such as -2077.3."""
-        return year_in(cell) or (None if _FIGURE.fullmatch(as_text(cell)) else self._labels(cell).period.year)
-
-    def _is_far_from_the_years(self, years: list[int], texts: list[Label]) -> bool:
-        """Whether a number such as 2085, beside words for a figure, is too far from the sheet's years to be one."""
-        if len(years) > 1 or not any(each.has_topic for each in texts):
-            return False
-        headings = (cell for _, cells in self._table.header for cell in cells.values()) if self._table else ()
-        labels = (*(each.label for each in (*self._titles, *self._sections)), *map(self._labels, headings))
-        named = [each.period.year for each in labels if each.period.year]
-        return bool(named) and all(abs(years[0] - each) > _YEARS_APART for each in named)
-
-    def _in_a_year_column(self, numbers: Cells) -> bool:
-        above = [row for row in self._pending if len(row[1]) > 1] or (self._table.header if self._table else [])
-        heads = [cells[at] for _, cells in above[-2:] for at in numbers if at in cells]
-        # A second number that looks like a year is a figure, if the row only goes on with the table above it.
-        goes_on = not self._pending and self._table is not None and len(numbers) == 2
-        return (len(numbers) == 1 or goes_on) and any(self._labels(cell).role in ("year", "period") for cell in heads)
 
     def _pairs(self, row: Row) -> list[Title]:
         return KeyValueReader(self._page.sheet.name, self._labels).of(row, self._table is not None, bool(self._pending))
