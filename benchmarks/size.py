@@ -76,7 +76,7 @@ def scenarios_memory() -> None:
 def tenfold() -> None:
     for route, make, plants in TENFOLD:
         small_s, small_mb = _cost(route, make(plants), RUNS)
-        large_s, large_mb = _cost(route, make(10 * plants), 1)
+        large_s, large_mb = _cost(route, make(10 * plants), RUNS)
         name = f"{plants} to {10 * plants} plants, {route}"
         show(f"{name}: time", large_s / small_s, f"{large_s:.2f} s / {small_s:.2f} s", at_most=12)
         show(f"{name}: added memory", large_mb / small_mb, f"{large_mb:.0f} MB / {small_mb:.0f} MB", at_most=12)

@@ -118,6 +118,9 @@ def unit_words(text: str) -> list[Word]:
 def _simple(words: Sequence[Word], start: int) -> tuple[Unit | None, int]:
     """Parse an optional scale, unit and CO2, as in "thousand t CO2"."""
     name, end = _UNITS.at(words, start)
+    if name == "money" and words[start].plain == "peso":
+        # In the singular it is a weight.
+        return None, start
     scale, at = (None, start) if name else _SCALES.at(words, start)
     if scale:
         name, end = _UNITS.at(words, at + (at < len(words) and words[at].plain in _OF))

@@ -123,3 +123,8 @@ def test_a_title_that_is_not_about_the_figures_changes_nothing(title):
     (plant_year,) = read(f"Planta Norte 2023\n{title}\n{rows}")["plant_years"]
     assert plant_year["lines"] == {"clinker_produced": 8000, "power_consumed": 700}
     assert [(each["use"], each["quantity"]) for each in plant_year["fuels"]] == [("kiln", 900)]
+
+
+def test_peso_is_a_weight_and_pesos_are_money():
+    text = "Planta Norte 2023\nConcepto;Peso (t);Miles de pesos\nClínker producido;8000;500\n"
+    assert read(text)["plant_years"][0]["lines"] == {"clinker_produced": 8000}

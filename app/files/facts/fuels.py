@@ -192,7 +192,6 @@ def _details_for(row: FuelRow, details: list[Fact], rows: list[FuelRow]) -> list
         for other in rows
         if other is not row and other.target.name == row.target.name
         for fact in other.amount.facts
-        if fact.meaning.table_info is table_info
     } - own
     free = [each for each in details if (each.meaning.table_info, each.row) not in taken]
     if table_info.is_template or (beside and len(row.amount.facts) == 1):

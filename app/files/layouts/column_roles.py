@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from app.files.layouts.labels import Label, LabelParser, role_of
 from app.files.layouts.periods import YEAR_AND_MONTH
-from app.files.layouts.titles import Title
+from app.files.layouts.titles import Title, is_a_code
 from app.files.numbers import is_number, year_in
 from app.files.sheet import Cell, Unusable, as_text
 from app.files.spelling import fold
@@ -308,7 +308,9 @@ def _find_plant_name(columns: list[_Sample]) -> None:
     """Where a plant's number has a column headed Name beside it, the plant goes by that name."""
     for code, name in pairwise(columns):
         is_headed = name.headings and role_of(name.headings[0].text.split()[0]) == "name"
-        is_numbered = code.role == "plant" and all(each.text.isdecimal() for each in code.parsed)
+        is_numbered = code.role == "plant" and all(
+            is_a_code(each.text) or each.text.isdecimal() for each in code.parsed
+        )
         if is_numbered and is_headed and name.role == "label" and all(each.name or each.plant for each in name.parsed):
             code.role, name.role = "index", "plant"
 

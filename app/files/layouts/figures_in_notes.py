@@ -43,7 +43,7 @@ def tables_in_notes(layout: SheetLayout, columns: dict[Table, list[Column]], lab
         for number, at, name, identity in _fuels_named(table, columns[table], labels):
             by_mark |= dict.fromkeys(marks_in(name), (table, name, identity))
             cells = next(cells for row, cells in (*table.rows, *table.header) if row == number)
-            remarks = [each.index for each in columns[table] if each.role in ("notes", "source", "unit")]
+            remarks = [each.index for each in columns[table] if each.role != "value" and each.index != at]
             for index in (at, *remarks):
                 for figure in _figures_in(cells.get(index), labels):
                     named = figure if index == at else _of_fuel(figure, name, labels)

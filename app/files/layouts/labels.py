@@ -182,6 +182,9 @@ class LabelParser:
             # After a type of cement, ARS is its resistance to sulphates and not pesos.
             label.units = [unit for unit in label.units if unit.typed != "ARS"]
         label.period = periods.period(with_short=not label.unknown)
+        if periods.is_to_date and label.period.months and len(text.split()) < 3:
+            # A column headed "A marzo".
+            label.remarks.add("cumulative")
         if "prior_year" in label.remarks:
             # Last year's figures are there to be compared with, unless the label says which year that was.
             label.remarks = label.remarks - {"prior_year"} | {"plain" if label.period.year else "comparison"}

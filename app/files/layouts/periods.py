@@ -54,7 +54,7 @@ class PeriodFinder:
         self._months: list[int] = []
         self._short: list[int] = []
         self._days: list[int] = []
-        self._is_to_date = False
+        self.is_to_date = False
         """Whether a month follows a word such as "through", as in "cierre a diciembre"."""
 
     def take_dates(self, text: str) -> str:
@@ -109,7 +109,7 @@ class PeriodFinder:
         name = _NAMES.whole([Word("", "", glued[1])] if glued else words[at : at + 1])
         if name and name.isdigit():
             (self._short if len(word) < 5 and word != "mayo" else self._months).append(span(int(name), int(name)))
-            self._is_to_date |= at > 0 and _NAMES.whole(words[at - 1 : at]) == "until"
+            self.is_to_date |= at > 0 and _NAMES.whole(words[at - 1 : at]) == "until"
             if at and words[at - 1].plain in ("de", "1", "31", "30"):
                 self._days += [int(each.plain) for each in words[max(at - 2, 0) : at] if _is_day(each.plain)][:1]
             if glued or (after and len(after[0]) == 2 and after[0].isdigit() and after[0] not in ("30", "31")):
@@ -136,7 +136,7 @@ class PeriodFinder:
             months |= each
         if months:
             first, last = listed(months)[0], listed(months)[-1]
-            months = span(1 if self._is_to_date and first == last else first, last)
+            months = span(1 if self.is_to_date and first == last else first, last)
         year = self.years[0] if len(set(self.years)) == 1 else 0
         return Period(year, months, self._days[0] if len(self._days) == 1 and months.bit_count() == 1 else 0)
 

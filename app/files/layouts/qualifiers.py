@@ -40,6 +40,9 @@ def reason_to_leave(context: LabelContext, unit: Unit | None, subject: str, is_p
         subject == "clinker"
         and context.first("movements", ("stock", "stock_change"))[0]
         and not (unit and unit.name == "pct")
+        # The variance of a change is a comparison all the same.
+        and sum("comparison" in each.label.remarks or "stock_change" in each.label.movements for each in context.near)
+        < 2
     ):
         remarks.discard("comparison")
     if not any(placed.label.units for placed in context.near) or (not subject and not is_mapped):

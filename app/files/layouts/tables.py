@@ -273,7 +273,7 @@ class _Scanner:
         own = self._labels(cells[at])
         beside = (self._labels(cell) for column, cell in cells.items() if column in table.figures - numbers)
         units = own.units or [each.units[0] for each in beside if each.is_unit]
-        is_named = own.has_subject or any(unit.is_electric for unit in units)
+        is_named = own.has_subject or own.movements or any(unit.is_electric for unit in units)
         if not is_named or own.remarks & {"total", "subtotal"} or at in numbers or at not in first:
             return False
         says_all = (own.movements and (units or len(table.figures) > 2)) or any(unit.is_electric for unit in units)

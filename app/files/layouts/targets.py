@@ -70,6 +70,9 @@ def _movement(context: LabelContext, own: PlacedLabel | None) -> tuple[str, bool
     in_heading = [
         each for placed in context.near if placed.role == "heading" for each in STOCKS if each in placed.label.movements
     ]
+    if in_heading and any(each.role != "heading" and each.label.movements == {"opening"} for each in context.near):
+        # A stock card's first row, in its column of closing balances.
+        return "opening", True
     found, is_near = context.first("movements", _MOVEMENTS, own.label if own and own in context.near else None)
     if not in_heading and any(each.role == "heading" and each.label.movements == {"stock"} for each in context.near):
         # A stock card's running balance, whatever moved in its row.

@@ -56,6 +56,10 @@ class KeyValueReader:
             key, colon, value = cell.partition(":") if isinstance(cell, str) else ("", "", "")
             label = self._labels(key.strip() or "-")
             role = label.role if label.role in STATED and not (label.has_topic and len(cells) > 2) else None
+            if not role and colon and items and label.remarks == {"plain"} and not (label.unknown or label.has_topic):
+                # "Cierre de:" before "Enero de 2023".
+                period = self._labels(items[0][1]).period
+                role = "period" if period.year and period.months and not period.day else None
             ref = CellRef(self._sheet, number, column)
             if role and value.strip():
                 pairs += self._inline(cell, ref) if isinstance(cell, str) else []
@@ -132,7 +136,9 @@ class KeyValueReader:
         if role == "plant" and (bracket := _BRACKET.fullmatch(label.text)) and self._only_describes(bracket[2]):
             cell = bracket[1]
         # "Planta de molienda: datos anuales" names no plant, and a store's method is how it values its stock.
-        is_a_title = role == "plant" and label.text.islower() and label.remarks == {"plain"} and not label.unknown
+        is_plain = label.remarks == {"plain"} and not label.unknown
+        is_a_sentence = len(label.text.split()) > 5 and label.text[0].islower()
+        is_a_title = role == "plant" and ((label.text.islower() and is_plain) or is_a_sentence)
         if is_a_title or (role == "method" and "average" in label.remarks):
             role = "other"
         return Title(label, ref, role, cell)
