@@ -97,7 +97,11 @@ def _role_alone(column: _Sample) -> str:
             and all(YEAR_AND_MONTH.fullmatch(each.text) for each in column.parsed)
         ):
             return "period"
-        if role is None and column.cells and all(_PADDED.fullmatch(each.text) for each in column.parsed):
+        if (
+            role in (None, "label", "material")
+            and column.cells
+            and all(_PADDED.fullmatch(each.text) for each in column.parsed)
+        ):
             return "index"
     if role in ("year", "period"):
         return "value" if _holds_figures_of_a_period(column, role) else role

@@ -7,6 +7,9 @@ _NUMBERED = re.compile(
     r"^\s*(?:\d{1,2}(?:\.\d{1,2})*[.)]|\d{1,2}(?:\.\d{1,2})+|[A-Za-z][.)]|[IVX]+[.)])-?\s+(?=[^\W\d])"
 )
 _BUDGET_YEAR = re.compile(r"^((?:[FC]Y ?(?:20)?|20)\d\d) ?[BF]$")
+_GLUED_QUARTER = re.compile(r"\b(qtr|quarter|trim|sem)([1-4])\b", re.IGNORECASE)
+# How a dashboard's export lists its filters: "Planta es Norte".
+_FILTER = re.compile(r"^(Planta?|Fábrica) (?:es|é|is) (?=[A-ZÁ-Ú])", re.MULTILINE)
 _HYPHEN_IN_AN_ID = re.compile(r"(\bM[CZ]|\bCM|^[HFKLM])-(\d\d?)\b")
 _ORDINAL_FIRST = re.compile(
     r"\b([1-4])\.?(?:er|[drt]o|[º°ªo]|st|[nr]d|th) (turno|shift|horno|forno|kiln)\b", re.IGNORECASE
@@ -29,5 +32,5 @@ def without_asides(text: str) -> str:
 
 def with_plain_ids(text: str) -> str:
     """Write "H-2" as "H2", "1er turno" as "turno 1", and "FY2024 B" as "FY2024 budget"."""
-    text = _BUDGET_YEAR.sub(r"\1 budget", text)
+    text = _BUDGET_YEAR.sub(r"\1 budget", _FILTER.sub(r"\1 ", _GLUED_QUARTER.sub(r"\1 \2", text)))
     return _ORDINAL_FIRST.sub(r"\2 \1", _HYPHEN_IN_AN_ID.sub(r"\1\2", text))

@@ -43,7 +43,9 @@ def date_in(found: re.Match[str], month_first: bool = False) -> tuple[int, int, 
     if len(found[1]) < 4 and (month_first or month > 12):
         month, day = day, month
     is_date = 1 <= month <= 12 and 1 <= day <= 31 and (len(found[1]) == 4 or len(found[4]) > 1)
-    return (year + 2000 * (year < 100), month, day) if is_date else None
+    # 9.1.01 is an account's number.
+    is_an_account = found[2] == "." and len(found[0]) < 7
+    return (year + 2000 * (year < 100), month, day) if is_date and not is_an_account else None
 
 
 class PeriodFinder:

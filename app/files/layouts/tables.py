@@ -276,12 +276,15 @@ class _Scanner:
         is_named = own.has_subject or own.movements or any(unit.is_electric for unit in units)
         if not is_named or own.remarks & {"total", "subtotal"} or at in numbers or at not in first:
             return False
+        headings = [self._labels(cell) for _, row in table.header for cell in row.values()]
         says_all = (own.movements and (units or len(table.figures) > 2)) or any(unit.is_electric for unit in units)
         if len(numbers) == 1 < len(table.figures) and says_all:
             # A last line that says all by itself, such as "Energía comprada (kWh)" under a stock ledger.
-            return not any(self._labels(cell).has_period for _, row in table.header for cell in row.values())
+            return not any(each.has_period for each in headings)
+        if own.fuels and units and any(each.is_unit and each.units[0].is_electric for each in headings):
+            return not units[0].is_electric
         above = self._labels(first[at])
-        is_across = any(self._labels(cell).has_subject for _, row in table.header for cell in row.values())
+        is_across = any(each.has_subject for each in headings)
         return is_across and not above.has_topic and (above.has_period or len(numbers) == 1 < len(table.figures))
 
     def _joins(self, upper: Row, lower: Row) -> bool:
