@@ -41,3 +41,12 @@ def test_months_a_thousand_times_apart_are_asked_about(figures, cells):
 
 def test_a_month_with_the_kiln_mostly_stopped_is_read():
     assert clinker(table(MONTHS, [50000] * 11 + [900])) == {2023: 550900}
+
+
+def test_h1_and_h2_beside_a_column_of_months_are_two_kilns():
+    rows = "".join(f"{month};10;20\n" for month in MONTHS)
+    assert clinker(f"Planta Norte 2023\nClínker producido (t)\nMes;H1;H2\n{rows}") == {2023: 360}
+
+
+def test_h1_and_h2_in_a_column_of_periods_are_half_years():
+    assert clinker("Plant North 2023\nPeriod;Clinker produced (t)\nH1;100\nH2;200\n") == {2023: 300}

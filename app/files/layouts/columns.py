@@ -72,6 +72,9 @@ def columns_of(table: Table, labels: LabelParser) -> list[Column]:
     for column in columns:
         if column.role in ("year", "period"):
             column.periods = _periods({cell for cell in column.distinct if cell is not None}, labels)
+            # As headings, H1 and H2 are kilns (hornos). Only in a column of periods are they half-years.
+            halves = {cell: _HALVES.get(as_text(cell).upper()) for cell in column.periods}
+            column.periods |= {cell: Period(0, half) for cell, half in halves.items() if half}
     return columns
 
 
@@ -197,8 +200,6 @@ def _periods(cells: set[Cell], labels: LabelParser, may_be_codes: bool = False) 
             periods[cell] = Period(year)
         elif both := YEAR_AND_MONTH.fullmatch(as_text(cell)):
             periods[cell] = Period(int(both[1]), span(int(both[2]), int(both[2])))
-        elif not may_be_codes and (half := _HALVES.get(as_text(cell).upper())):
-            periods[cell] = Period(0, half)
         elif are_months and 1 <= numbers.get(cell, 0) <= 12:
             periods[cell] = Period(0, span(numbers[cell], numbers[cell]))
         else:
