@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Sequence
 from itertools import pairwise
-from math import fsum
 
 from app.domain.finding_json import Place
 from app.domain.findings import Code
@@ -53,7 +52,8 @@ class Adder:
         if len(facts) == 1 or (facts[0].meaning.table_info.is_template and target.kind == "fuel"):
             return [Amount([fact]) for fact in facts]
         if reversals := [fact for fact in facts if "reversal" in fact.meaning.flags]:
-            return self._less_reversals(target, [fact for fact in facts if fact not in reversals], reversals)
+            others = [fact for fact in facts if "reversal" not in fact.meaning.flags]
+            return self._less_reversals(target, others, reversals)
         facts = without_period_totals(without_running_subtotals(facts))
         versions = [self._of_a_table(target, family) for family in group_by_table(facts)]
         kilns = [each for each in versions if all(amount.meaning.part_ids for amount in each)]
@@ -102,10 +102,9 @@ class Adder:
         """Leave out `other` as a repeat or total of `kept`, and ask if the two disagree."""
         mark_left_out(other, reason)
         if not agree(kept, other):
-            unit = Amount(list(kept)).unit_size
-            self.ask_about_difference(
-                kept, other, *(drop_noise(fsum(fact.size for fact in each) / unit) for each in (kept, other))
-            )
+            one, two = Amount(list(kept)), Amount(list(other))
+            unit = one.unit_size
+            self.ask_about_difference(kept, other, drop_noise(one.size / unit), drop_noise(two.size / unit))
 
     def ask_about_difference(self, kept: Sequence[Fact], other: Sequence[Fact], one: float, two: float) -> None:
         label = kept[0].meaning.label or other[0].meaning.label

@@ -40,12 +40,12 @@ def tables_in_notes(layout: SheetLayout, columns: dict[Table, list[Column]], lab
     tables: list[Table] = []
     by_mark: dict[str, tuple[Table, str, tuple[Cells, Cells]]] = {}
     for table in (each for each in layout.tables if len(each.rows) <= _MOST_ROWS):
+        rows = dict((*table.header, *table.rows))
         for number, at, name, identity in _fuels_named(table, columns[table], labels):
             by_mark |= dict.fromkeys(marks_in(name), (table, name, identity))
-            cells = next(cells for row, cells in (*table.rows, *table.header) if row == number)
             remarks = [each.index for each in columns[table] if each.role != "value" and each.index != at]
             for index in (at, *remarks):
-                for figure in _figures_in(cells.get(index), labels):
+                for figure in _figures_in(rows[number].get(index), labels):
                     named = figure if index == at else _of_fuel(figure, name, labels)
                     tables += _table_of(named, CellRef(layout.sheet.name, number, index), table, identity, labels)
     for number, cells in layout.other_rows[-_MOST_ROWS:] if layout.tables else ():
@@ -80,15 +80,16 @@ def _figures_in(text: Cell | None, labels: LabelParser) -> Iterator[_Figure]:
     for found in _FIGURE.finditer(text):
         words = without_marks(_SENTENCE_END.split(text[start : found.start()].replace("P.C.I. ", "PCI "))[-1])
         words, start = words.strip(" :=,;()-"), found.end()
+        label = labels(words or "-")
         # In a list, only the first item says what the figures are.
-        kind = min(_PROPERTIES & labels(words or "-").properties, default=kind)
+        kind = min(_PROPERTIES & label.properties, default=kind)
         unit = parse_unit(found[2])
         if not (unit and unit.per) or _PER_PRODUCT.match(text, start):
             continue
         is_calorific = unit.dimension == "GJ" and unit.per.dimension in _ANY_NCV and not unit.is_electric
-        if (is_calorific and not labels(words or "-").remarks & {"indicator"}) or (unit.of_co2 and kind == "factor"):
+        if (is_calorific and not label.remarks & {"indicator"}) or (unit.of_co2 and kind == "factor"):
             said = {"gross": "GCV", "factor": "emission factor" if unit.of_co2 else "NCV"}.get(kind, "NCV")
-            words = words if labels(words or "-").properties else f"{words} {said}".strip()
+            words = words if label.properties else f"{words} {said}".strip()
             yield _Figure(words, _number(found[1], unit), found[2])
 
 

@@ -31,6 +31,10 @@ def without_asides(text: str) -> str:
 
 
 def with_plain_ids(text: str) -> str:
-    """Write "H-2" as "H2", "1er turno" as "turno 1", and "FY2024 B" as "FY2024 budget"."""
+    """Write the names of kilns, shifts, quarters, budgets and plants in one way.
+
+    "H-2" is "H2", "1er turno" is "turno 1", "Qtr1" is "Qtr 1", "FY2024 B" is "FY2024 budget", and "Planta es Norte"
+    is "Planta Norte".
+    """
     text = _BUDGET_YEAR.sub(r"\1 budget", _FILTER.sub(r"\1 ", _GLUED_QUARTER.sub(r"\1 \2", text)))
     return _ORDINAL_FIRST.sub(r"\2 \1", _HYPHEN_IN_AN_ID.sub(r"\1\2", text))

@@ -160,7 +160,8 @@ class LabelParser:
 
     def _read(self, text: str) -> Label:
         rest = written_out(text)
-        label = Label(text, self.vocabulary.find(text), role_of(text) or role_of(rest))
+        role = role_of(text) if rest == text else role_of(text) or role_of(rest)
+        label = Label(text, self.vocabulary.find(text), role)
         periods = PeriodFinder()
         rest = with_plain_ids(periods.take_dates(without_asides(rest)))
         if (bags := _BAGS.search(rest)) and (unit := parse_unit(bags[1])):

@@ -122,8 +122,10 @@ def set_period(meaning: Meaning, context: LabelContext) -> None:
             months = span(1, listed(months)[-1])
         meaning.year = meaning.year or period.year
         # A report of February 2025 may give the whole of 2024.
-        is_of_the_report = context.has_months or period.year not in (0, meaning.year) or _is_a_whole_year(context)
-        if not (placed.role == "title" and is_of_the_report):
+        is_of_the_report = placed.role == "title" and (
+            context.has_months or period.year not in (0, meaning.year) or _is_a_whole_year(context)
+        )
+        if not is_of_the_report:
             meaning.months = meaning.months or months
 
 
@@ -193,6 +195,7 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
     is_sum = context.remarks & {"total", "subtotal", "average"} or any(
         placed.label.role == "year" or "total" in placed.label.remarks for placed in context.near
     )
+    is_inherited = not any(placed.label.has_subject for placed in context.near)
     flags = {
         "total": is_sum,
         "subtotal": "subtotal" in context.remarks,
@@ -207,9 +210,8 @@ def describe_part(meaning: Meaning, context: LabelContext, name: str, is_exact: 
         "distant_property": name and not any(placed.label.properties for placed in context.near),
         "use_said": any(placed.label.places for placed in context) or context.mapped.use,
         "own_use": context.mapped.use or any(each.label.places for each in context if each.role != "title"),
-        "inherited": not any(placed.label.has_subject for placed in context.near),
-        "under_a_row": not any(each.label.has_subject for each in context.near)
-        and any(each.role == "parent" for each in context.far),
+        "inherited": is_inherited,
+        "under_a_row": is_inherited and any(each.role == "parent" for each in context.far),
         "listed_as_used": _is_listed_as_used(context),
         "in_or_out": any(
             each.role == "heading" and each.label.movements in ({"received"}, {"sent"}) and not each.label.has_subject
